@@ -1,0 +1,15 @@
+package org.spielforge.cli;
+
+import picocli.CommandLine.Command;
+import picocli.AutoComplete;
+
+/** Prints shell completion. */
+@Command(description = "Print a completion script for bash or zsh.", footer = {"  source <(spielforge completion)"})
+final class CompletionCommand extends Subcommand {
+  @Override
+  public Integer call() {
+    String script = AutoComplete.bash("spielforge", Main.everyCommand());
+    out().print(json ? new Fields().put("script", script).toJson() + "\n" : script);
+    return 0;
+  }
+}

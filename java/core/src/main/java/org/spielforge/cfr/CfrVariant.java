@@ -1,0 +1,67 @@
+package org.spielforge.cfr;
+
+import org.spielforge.BadInputException;
+import org.spielforge.internal.cfr.CfrCatalog;
+import java.util.List;
+import java.util.Map;
+import org.spielforge.internal.text.SolverName;
+import java.util.function.Supplier;
+
+/** A named CFR algorithm: a source of fresh rules, and a protocol. Immutable. */
+public final class CfrVariant {
+  private final String name;
+  private final Supplier<? extends CfrRules> rules;
+  private final Protocol protocol;
+  private final Map<String, Double> parameters;
+
+  private CfrVariant(
+      String name, Supplier<? extends CfrRules> rules, Protocol protocol, Map<String, Double> parameters) {
+    this.name = name;
+    this.rules = rules;
+    this.protocol = protocol;
+    this.parameters = parameters;
+  }
+
+  /** Returns the ids of the built-in variants. */
+  public static List<String> ids() {
+    return CfrCatalog.IDS;
+  }
+
+  /**
+   * Returns a built-in variant: an id such as {@code cfr+} or {@code vad/no_boost}, with or without
+   * parameters, as in {@code vad:warmup=100,boost=1.2}.
+   *
+   * @throws BadInputException if the id or a parameter is unknown, or a value is out of range
+   */
+  public static CfrVariant named(String text) {
+    CfrCatalog entry = new CfrCatalog(SolverName.parse(text, ids()));
+    return new CfrVariant(entry.name(), entry, entry.protocol(), entry.parameters());
+  }
+
+  /** Returns a variant of your own. The supplier must make new rules for each run. */
+  public static CfrVariant of(String name, Supplier<? extends CfrRules> rules) {
+    return new CfrVariant(name, rules, rules.get().protocol(), Map.of());
+  }
+
+  public CfrVariant withProtocol(Protocol other) {
+    return new CfrVariant(name, rules, other, parameters);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Protocol protocol() {
+    return protocol;
+  }
+
+  /** Returns a built-in variant's constants, by name. */
+  public Map<String, Double> parameters() {
+    return parameters;
+  }
+
+  /** Makes the rules for one run. */
+  public CfrRules newRules() {
+    return rules.get();
+  }
+}

@@ -1,0 +1,65 @@
+package org.spielforge.game;
+
+import org.spielforge.BadInputException;
+import org.spielforge.internal.tree.FlatTree;
+import java.util.OptionalInt;
+import org.spielforge.internal.tree.TreeBuilder;
+
+/**
+ * A whole game in memory. Immutable.
+ *
+ * <p>Information states are numbered from 0, across all players, in the order in which a
+ * depth-first walk first meets them.
+ */
+public sealed interface GameTree permits FlatTree {
+  /** The number of nodes past which a game is refused, unless the caller gives another. */
+  long DEFAULT_MAX_NODES = 50_000_000;
+
+  /** The most moves, chance included, that a history may have. */
+  int MAX_DEPTH = 1000;
+
+  /**
+   * Walks a game written in Java.
+   *
+   * @throws BadInputException if it is past a limit, or breaks the contract of {@link State}
+   */
+  static GameTree of(Game game) {
+    return of(game, DEFAULT_MAX_NODES);
+  }
+
+  /** Like {@link #of(Game)}, with another limit on nodes. */
+  static GameTree of(Game game, long maxNodes) {
+    return TreeBuilder.build(game, maxNodes);
+  }
+
+  /** Returns the game string, or a Java game's {@link Game#name}. */
+  String name();
+
+  int players();
+
+  long nodes();
+
+  long terminals();
+
+  int infoStates();
+
+  /** Returns whether all histories of an information state share the player's own past moves. */
+  boolean perfectRecall();
+
+  /** Returns whether the returns add up to the same sum at every terminal, up to rounding. */
+  boolean constantSum();
+
+  /** Returns the greatest return less the least. */
+  double payoffRange();
+
+  int player(int infoState);
+
+  /** Returns the string of an information state. Two players may use the same one. */
+  String infoStateName(int infoState);
+
+  /** Returns the ids of the legal actions. */
+  int[] actions(int infoState);
+
+  /** Finds a player's information state by its string. */
+  OptionalInt find(int player, String name);
+}

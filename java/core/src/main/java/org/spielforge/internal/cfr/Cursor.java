@@ -1,0 +1,144 @@
+package org.spielforge.internal.cfr;
+
+import org.spielforge.cfr.InfoState;
+import java.util.Objects;
+import org.spielforge.internal.tree.Rows;
+import org.spielforge.cfr.RuleException;
+
+/** The {@link InfoState} that a sweep moves over a table. */
+final class Cursor implements InfoState {
+  private static final double SUM_TOLERANCE = 1e-9;
+
+  private final RowTable table;
+  private final String solver;
+  private final double[] regret;
+  private final double[] cumulativeRegret;
+  private final double[] cumulativePolicy;
+  private final double[] policy;
+
+  int iteration;
+  int humanIteration;
+  int infoState;
+  int row;
+  int start;
+  int width;
+
+  /** Equal to {@link #start} in the player's own turn; else the table's run of zeros. */
+  int regretStart;
+
+  Cursor(RowTable table, String solver) {
+    this.table = table;
+    this.solver = solver;
+    this.regret = table.regret;
+    this.cumulativeRegret = table.cumulativeRegret;
+    this.cumulativePolicy = table.cumulativePolicy;
+    this.policy = table.policy;
+  }
+
+  @Override
+  public int iteration() {
+    return iteration;
+  }
+
+  @Override
+  public int index() {
+    return infoState;
+  }
+
+  @Override
+  public int player() {
+    return table.tree.player(infoState);
+  }
+
+  @Override
+  public boolean ownTurn() {
+    return regretStart == start;
+  }
+
+  @Override
+  public int actions() {
+    return width;
+  }
+
+  @Override
+  public double regret(int action) {
+    return regret[regretStart + Objects.checkIndex(action, width)];
+  }
+
+  @Override
+  public double reach() {
+    return ownTurn() ? table.reach(row) : 0;
+  }
+
+  @Override
+  public double counterfactualReach() {
+    return ownTurn() ? table.othersReach.get()[row] : 0;
+  }
+
+  @Override
+  public double cumulativeRegret(int action) {
+    return cumulativeRegret[start + Objects.checkIndex(action, width)];
+  }
+
+  @Override
+  public void setCumulativeRegret(int action, double value) {
+    if (!(Math.abs(value) <= Double.MAX_VALUE)) {
+      throw refusal("cumulative regret", action, value, "finite");
+    }
+    cumulativeRegret[start + Objects.checkIndex(action, width)] = value;
+  }
+
+  @Override
+  public double cumulativePolicy(int action) {
+    return cumulativePolicy[start + Objects.checkIndex(action, width)];
+  }
+
+  @Override
+  public void setCumulativePolicy(int action, double value) {
+    if (!(value >= 0 && value <= Double.MAX_VALUE)) {
+      throw refusal("cumulative policy", action, value, "finite and 0 or more");
+    }
+    cumulativePolicy[start + Objects.checkIndex(action, width)] = value;
+  }
+
+  @Override
+  public double policy(int action) {
+    return policy[start + Objects.checkIndex(action, width)];
+  }
+
+  @Override
+  public void setPolicy(int action, double probability) {
+    if (!(probability >= 0 && probability <= Double.MAX_VALUE)) {
+      throw refusal("probability", action, probability, "finite and 0 or more");
+    }
+    policy[start + Objects.checkIndex(action, width)] = probability;
+  }
+
+  @Override
+  public void normalizePolicy() {
+    Rows.normalize(policy, start, width);
+  }
+
+  /** Refuses a policy that does not add up to 1. */
+  void checkPolicy() {
+    double sum = 0;
+    for (int a = 0; a < width; a++) {
+      sum += policy[start + a];
+    }
+    if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
+      throw new RuleException(
+          solver + " left a policy that adds up to " + sum + where()
+              + "; it must add up to 1, which normalizePolicy() ensures");
+    }
+  }
+
+  private RuleException refusal(String what, int action, double value, String rule) {
+    return new RuleException(
+        solver + " set the " + what + " of action " + action + " to " + value + where()
+            + "; it must be " + rule + ", so check the rule's divisions, powers and signs");
+  }
+
+  private String where() {
+    return " at " + table.tree.describe(infoState) + " in iteration " + humanIteration;
+  }
+}

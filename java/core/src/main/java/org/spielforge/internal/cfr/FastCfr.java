@@ -1,0 +1,296 @@
+package org.spielforge.internal.cfr;
+
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.spielforge.internal.form.Block;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
+import java.util.function.Consumer;
+import org.spielforge.Engine;
+import org.spielforge.internal.tree.FlatTree;
+import java.util.function.IntConsumer;
+import org.spielforge.internal.tree.IntList;
+import org.spielforge.internal.form.Layout;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.spielforge.internal.form.OthersReach;
+import org.spielforge.internal.form.Passes;
+import org.spielforge.game.Policy;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.internal.form.SequenceForm;
+import org.spielforge.internal.form.SharedRows;
+import java.util.function.Supplier;
+import org.spielforge.internal.form.Team;
+
+/**
+ * CFR on the sequence form. A turn is a pass up the mover's blocks, the rules, and a pass down every
+ * block whose policy changed. Nothing is allocated after the constructor.
+ */
+public final class FastCfr extends Run {
+  private final SequenceForm form;
+  private final Layout layout;
+  private final @Nullable SharedRows shared;
+  private final String name;
+  private final Protocol protocol;
+  private final Team team;
+  private final RowTable table;
+  private final CfrRules rules;
+
+  /** Exactly one of these two applies the rules. */
+  private final @Nullable Kernel kernel;
+
+  private final @Nullable Sweep sweep;
+
+  /** By sequence. With perfect recall, the first two are the table's own arrays. */
+  private final double[] policy;
+
+  private final double[] values;
+  private final double[] plan;
+
+  /** For each mover, the blocks that the turn sweeps, without trunks, and their players. */
+  private final Block[][] swept;
+
+  private final int[][] sweptPlayers;
+  private final IntConsumer climb = this::climb;
+  private final IntConsumer merge = this::merge;
+  private final IntConsumer finishRows = this::finishRows;
+  private final IntConsumer descend = this::descend;
+  private final LazyReach othersReach = new LazyReach();
+  private int mover;
+
+  /** Starts a run. */
+  public FastCfr(Engine engine, SequenceForm form, CfrVariant variant, int planned, int threads) {
+    super(engine);
+    this.form = form;
+    this.layout = form.layout();
+    this.shared = form.sharedRows();
+    this.name = variant.name();
+    this.protocol = variant.protocol();
+    this.team = new Team(threads);
+    FlatTree tree = form.tree();
+    plan = new double[layout.sequences];
+    if (shared == null) {
+      table =
+          new RowTable(
+              tree, layout.rowOfInfoState, layout.firstSlot, layout.slots, layout.histories,
+              layout.parent, plan, othersReach);
+      policy = table.policy;
+      values = table.regret;
+    } else {
+      double[] reach = new double[tree.infoStates()];
+      table = RowTable.withReach(tree, layout.rowOfInfoState, layout.firstSlot, reach, othersReach);
+      policy = new double[layout.sequences];
+      values = new double[layout.sequences];
+    }
+    rules = variant.newRules();
+    kernel = Kernel.of(rules, table, protocol, planned);
+    sweep = kernel == null ? new Sweep(table, name, rules, protocol, planned) : null;
+    swept = new Block[form.players()][];
+    sweptPlayers = new int[form.players()][];
+    for (int player = 0; player < form.players(); player++) {
+      listSwept(player);
+    }
+    refreshPlan();
+  }
+
+  /** Lists blocks so that each thread's range holds the blocks that it also climbs. */
+  private void listSwept(int turn) {
+    List<Block> blocks = new ArrayList<>();
+    IntList players = new IntList();
+    int most = 0;
+    for (Block[] own : layout.blocks) {
+      most = Math.max(most, own.length - 1);
+    }
+    int[] next = new int[form.players()];
+    for (int step = 1; step <= most; step++) {
+      for (int player = 0; player < form.players(); player++) {
+        long due = (long) step * (layout.blocks[player].length - 1) / most;
+        if (sweeps(turn, player) && next[player] < due) {
+          blocks.add(layout.blocks[player][++next[player]]);
+          players.add(player);
+        }
+      }
+    }
+    swept[turn] = blocks.toArray(new Block[0]);
+    sweptPlayers[turn] = players.toArray();
+  }
+
+  private boolean sweeps(int turn, int player) {
+    return player == turn || protocol == Protocol.PAPER;
+  }
+
+  private void refreshPlan() {
+    for (Block[] blocks : layout.blocks) {
+      plan[blocks[0].start()] = 1;
+      for (Block block : blocks) {
+        forward(block);
+      }
+    }
+  }
+
+  @Override
+  protected void advance(int iterations) {
+    for (int i = 0; i < iterations; i++) {
+      for (int player = 0; player < swept.length; player++) {
+        computeRegrets(player);
+        update();
+      }
+      finishIteration();
+    }
+  }
+
+  /** Runs an iteration, and shows each of its turns. */
+  public void step(Consumer<Turn> observer) {
+    requireUsable();
+    FlatTree tree = form.tree();
+    for (int player = 0; player < swept.length; player++) {
+      double[] before = table.inTreeOrder(table.policy);
+      computeRegrets(player);
+      double[] regrets = table.inTreeOrder(table.regret);
+      double[] reach = new double[tree.infoStates()];
+      double[] others = new double[tree.infoStates()];
+      for (int i = 0; i < reach.length; i++) {
+        if (tree.player(i) == player) {
+          reach[i] = table.reach(table.rowOf[i]);
+          others[i] = othersReach.get()[table.rowOf[i]];
+        } else {
+          Arrays.fill(regrets, tree.firstSlot(i), tree.firstSlot(i + 1), 0);
+        }
+      }
+      update();
+      observer.accept(
+          new Turn(
+              iteration() + 1, player, before, regrets, reach, others,
+              table.inTreeOrder(table.cumulativeRegret), table.inTreeOrder(table.cumulativePolicy),
+              table.inTreeOrder(table.policy)));
+    }
+    finishIteration();
+  }
+
+  private void computeRegrets(int player) {
+    mover = player;
+    othersReach.stale = true;
+    if (kernel != null && player == 0) {
+      kernel.startIteration(Sweep.index(protocol, iteration() + 1));
+    }
+    Block[] blocks = layout.blocks[player];
+    form.payoffs(player, 0, plan, values);
+    team.run(climb, 1, blocks.length);
+    Passes.collectPorts(blocks, values);
+    fold(blocks[0]);
+    if (shared != null) {
+      team.run(merge, 0, blocks.length);
+    }
+  }
+
+  private void climb(int block) {
+    form.payoffs(mover, block, plan, values);
+    fold(layout.blocks[mover][block]);
+  }
+
+  private void fold(Block block) {
+    Passes.backward(layout, block, policy, values);
+    if (kernel != null && shared == null) {
+      kernel.early(block);
+    }
+  }
+
+  private void merge(int index) {
+    Block block = layout.blocks[mover][index];
+    Objects.requireNonNull(shared).merge(block, values, plan, table.regret, table.reachSource);
+    if (kernel != null) {
+      kernel.early(block);
+    }
+  }
+
+  private void update() {
+    if (sweep != null) {
+      sweep.turn(iteration() + 1, mover);
+    }
+    if (kernel != null) {
+      kernel.between(mover);
+      for (int player = 0; player < swept.length; player++) {
+        if (sweeps(mover, player)) {
+          kernel.late(layout.blocks[player][0], player == mover);
+        }
+      }
+      // A shared row may serve a node of another block, so all rows come before any node.
+      if (shared != null && !(kernel instanceof BaselineKernel)) {
+        team.run(finishRows, 0, swept[mover].length);
+      }
+    }
+    for (int player = 0; player < swept.length; player++) {
+      if (sweeps(mover, player)) {
+        forward(layout.blocks[player][0]);
+      }
+    }
+    team.run(descend, 0, swept[mover].length);
+  }
+
+  private void finishRows(int index) {
+    if (kernel != null) {
+      kernel.late(swept[mover][index], sweptPlayers[mover][index] == mover);
+    }
+  }
+
+  private void descend(int index) {
+    if (shared == null) {
+      finishRows(index);
+    }
+    forward(swept[mover][index]);
+  }
+
+  private void forward(Block block) {
+    if (shared != null) {
+      shared.expand(block, table.policy, policy);
+    }
+    Passes.forward(layout, block, policy, plan);
+  }
+
+  @Override
+  protected Policy result() {
+    return table.averagePolicy(name, iteration());
+  }
+
+  @Override
+  protected void writeState(ArrayWriter out) throws IOException {
+    table.save(out);
+    RuleSet.save(rules, out);
+  }
+
+  @Override
+  protected void readState(ArrayReader in, int iterations) throws IOException {
+    table.restore(in);
+    RuleSet.restore(rules, in);
+    refreshPlan();
+  }
+
+  @Override
+  protected void release() {
+    team.close();
+  }
+
+  /** The mover's counterfactual reach by row, computed when a turn first asks for it. */
+  private final class LazyReach implements Supplier<double[]> {
+    private @Nullable OthersReach source;
+    private double[] byRow = {};
+    private boolean stale;
+
+    @Override
+    public double[] get() {
+      if (source == null) {
+        source = new OthersReach(form);
+        byRow = new double[form.tree().infoStates()];
+      }
+      if (stale) {
+        source.compute(mover, plan, byRow);
+        stale = false;
+      }
+      return byRow;
+    }
+  }
+}

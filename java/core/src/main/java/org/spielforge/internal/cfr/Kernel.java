@@ -1,0 +1,38 @@
+package org.spielforge.internal.cfr;
+
+import org.spielforge.internal.form.Block;
+import org.spielforge.cfr.CfrRules;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.cfr.Protocol;
+
+/**
+ * Built-in rules, fused into loops over groups of rows. A turn calls {@link #early} on each of the
+ * mover's blocks, then {@link #between} once, then {@link #late} on each swept block. Calls on
+ * different blocks may run at the same time.
+ */
+interface Kernel {
+  /** Returns the fused form of the rules, or null if they have none. */
+  static @Nullable Kernel of(CfrRules rules, RowTable table, Protocol protocol, int planned) {
+    if (rules instanceof Baseline baseline && protocol == Protocol.TEXTBOOK) {
+      return new BaselineKernel(baseline, table, planned);
+    } else if (rules instanceof Vad vad && VadKernel.covers(vad.settings, true)) {
+      return new VadKernel(vad.settings, vad, table, protocol);
+    } else if (rules instanceof Wop wop && VadKernel.covers(wop.settings, false)) {
+      return new VadKernel(wop.settings, null, table, protocol);
+    }
+    return null;
+  }
+
+  /** Takes the index k. */
+  void startIteration(int iteration);
+
+  /** Sees a block whose regrets and reach are ready. Plans still follow the old policy. */
+  void early(Block block);
+
+  /** Does what must follow the depth-first order. */
+  default void between(int player) {}
+
+  /** Finishes a block's policy. It must not read the reach. */
+  default void late(Block block, boolean own) {}
+
+}

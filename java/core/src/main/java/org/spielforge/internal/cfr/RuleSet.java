@@ -1,0 +1,82 @@
+package org.spielforge.internal.cfr;
+
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import org.spielforge.internal.load.FieldState;
+import java.io.IOException;
+import java.util.List;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.cfr.AverageRule;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.InfoState;
+import org.spielforge.cfr.PolicyRule;
+import org.spielforge.cfr.RegretRule;
+import org.spielforge.cfr.Rule;
+
+/** Three separate rules as one. */
+public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy) implements CfrRules {
+  /** Takes rules apart again, so that a sweep calls each without a shared forwarding method. */
+  static RuleSet of(CfrRules rules) {
+    return rules instanceof RuleSet set ? set : new RuleSet(rules, rules, rules);
+  }
+
+  /** Writes the rules' own state. Of the built-in ones, only VAD-CFR has any. */
+  static void save(CfrRules rules, ArrayWriter out) throws IOException {
+    if (rules instanceof Vad vad) {
+      out.add(new double[] {vad.ewma});
+    } else {
+      for (Rule rule : usersRules(rules)) {
+        out.add(FieldState.capture(rule));
+      }
+    }
+  }
+
+  static void restore(CfrRules rules, ArrayReader in) throws IOException {
+    if (rules instanceof Vad vad) {
+      vad.ewma = in.doubles()[0];
+    } else {
+      for (Rule rule : usersRules(rules)) {
+        FieldState.restore(rule, in.bytes());
+      }
+    }
+  }
+
+  private static List<Rule> usersRules(CfrRules rules) {
+    if (rules instanceof RuleSet set) {
+      return List.of(set.regret, set.average, set.policy);
+    }
+    return rules instanceof Baseline || rules instanceof Wop ? List.of() : List.of(rules);
+  }
+
+  /** Returns the variant with its rules in their plain form, which no kernel stands in for. */
+  public static CfrVariant plain(CfrVariant variant) {
+    return CfrVariant.of(variant.name(), () -> of(variant.newRules())).withProtocol(variant.protocol());
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // One object may fill several roles.
+  public void startIteration(int iteration, int plannedIterations) {
+    regret.startIteration(iteration, plannedIterations);
+    if (average != (Rule) regret) {
+      average.startIteration(iteration, plannedIterations);
+    }
+    if (policy != (Rule) regret && policy != (Rule) average) {
+      policy.startIteration(iteration, plannedIterations);
+    }
+  }
+
+  @Override
+  public void accumulateRegret(InfoState state) {
+    regret.accumulateRegret(state);
+  }
+
+  @Override
+  public void accumulatePolicy(InfoState state) {
+    average.accumulatePolicy(state);
+  }
+
+  @Override
+  public void nextPolicy(InfoState state) {
+    policy.nextPolicy(state);
+  }
+}

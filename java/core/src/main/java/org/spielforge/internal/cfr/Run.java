@@ -1,0 +1,113 @@
+package org.spielforge.internal.cfr;
+
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import java.io.IOException;
+import org.spielforge.BadInputException;
+import java.util.concurrent.CancellationException;
+import org.spielforge.Engine;
+import org.spielforge.game.Policy;
+import org.spielforge.Solver;
+
+/** What every solver does about counting, closing, interruption and failure. */
+public abstract class Run implements Solver {
+  private final Engine engine;
+  private int iteration;
+  private boolean broken;
+  private boolean closed;
+
+  protected Run(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** Runs iterations, and calls {@link #finishIteration} after each. */
+  protected abstract void advance(int iterations);
+
+  protected abstract Policy result();
+
+  /** Writes all that the next iteration depends on, besides the game and the variant. */
+  protected abstract void writeState(ArrayWriter out) throws IOException;
+
+  /** Reads that back into a run that has not begun. */
+  protected abstract void readState(ArrayReader in, int iterations) throws IOException;
+
+  protected void release() {}
+
+  public final void save(ArrayWriter out) throws IOException {
+    requireUsable();
+    writeState(out.add(iteration));
+  }
+
+  /** Continues a saved run of the same game, variant and engine. */
+  public final void restore(ArrayReader in) throws IOException {
+    int saved = in.integer();
+    broken = true;
+    readState(in, saved);
+    iteration = saved;
+    broken = false;
+  }
+
+  /** Counts an iteration, and stops the run if its thread was interrupted. */
+  protected final void finishIteration() {
+    iteration++;
+    checkInterrupted();
+  }
+
+  /** Throws if this thread was interrupted, and leaves its flag set. */
+  public static void checkInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  protected final void setIteration(int restored) {
+    iteration = restored;
+  }
+
+  @Override
+  public final void step(int iterations) {
+    requireUsable();
+    if (iterations < 0 || iterations > maxIterations() - iteration) {
+      throw new BadInputException(
+          "cannot run " + iterations + " more iterations after " + iteration
+              + "; this run can reach iteration " + maxIterations());
+    }
+    broken = true;
+    advance(iterations);
+    broken = false;
+  }
+
+  @Override
+  public final Policy policy() {
+    requireUsable();
+    return result();
+  }
+
+  protected final void requireUsable() {
+    if (closed || broken) {
+      throw new IllegalStateException(
+          closed ? "the solver is closed" : "the solver stopped within an iteration; start a new one");
+    }
+  }
+
+  @Override
+  public final int iteration() {
+    return iteration;
+  }
+
+  @Override
+  public int maxIterations() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public final Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public final void close() {
+    closed = true;
+    release();
+  }
+}

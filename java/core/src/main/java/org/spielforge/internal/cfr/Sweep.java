@@ -1,0 +1,89 @@
+package org.spielforge.internal.cfr;
+
+import org.spielforge.cfr.CfrRules;
+import java.lang.reflect.Constructor;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.IntConsumer;
+import org.spielforge.internal.tree.IntList;
+import java.lang.invoke.MethodHandles;
+import org.spielforge.cfr.Protocol;
+
+/** Applies plain rules to a table, in depth-first order. Both engines use it. */
+final class Sweep {
+  /** The ints of one stop: information state, row, first slot, width and player. */
+  static final int STOP = 5;
+
+  private static final ClassValue<Constructor<?>> LOOPS =
+      new ClassValue<>() {
+        @Override
+        protected Constructor<?> computeValue(Class<?> rules) {
+          return copyOfLoop().getDeclaredConstructors()[0];
+        }
+      };
+
+  private final RuleSet rules;
+  private final Protocol protocol;
+  private final int planned;
+  private final Cursor cursor;
+  private final IntConsumer loop;
+
+  Sweep(RowTable table, String solver, CfrRules rules, Protocol protocol, int planned) {
+    this.rules = RuleSet.of(rules);
+    this.protocol = protocol;
+    this.planned = planned;
+    this.cursor = new Cursor(table, solver);
+    int[][] stops = new int[table.tree.players()][];
+    for (int player = 0; player < stops.length; player++) {
+      stops[player] =
+          protocol == Protocol.PAPER && player > 0 ? stops[0] : stops(table, protocol, player);
+    }
+    try {
+      Constructor<?> copy = LOOPS.get(this.rules.regret().getClass());
+      loop = (IntConsumer) copy.newInstance(this.rules, cursor, table.zeros, stops);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot start a sweep", e);
+    }
+  }
+
+  /** Returns the index k that rules receive in iteration t. */
+  static int index(Protocol protocol, int t) {
+    return protocol == Protocol.PAPER ? t : t - 1;
+  }
+
+  /** Returns the stops of a player's turn. */
+  private static int[] stops(RowTable table, Protocol protocol, int player) {
+    IntList stops = new IntList();
+    for (int i = 0; i < table.rowOf.length; i++) {
+      if (protocol == Protocol.PAPER || table.tree.player(i) == player) {
+        stops.add(i);
+        stops.add(table.rowOf[i]);
+        stops.add(table.firstSlot[table.rowOf[i]]);
+        stops.add(table.tree.width(i));
+        stops.add(table.tree.player(i));
+      }
+    }
+    return stops.toArray();
+  }
+
+  /** Where class files cannot be read, all rules share the one loop, which is only slower. */
+  private static Class<?> copyOfLoop() {
+    try (InputStream bytes = SweepLoop.class.getResourceAsStream("SweepLoop.class")) {
+      return bytes == null
+          ? SweepLoop.class
+          : MethodHandles.lookup().defineHiddenClass(bytes.readAllBytes(), true).lookupClass();
+    } catch (IOException | IllegalAccessException e) {
+      return SweepLoop.class;
+    }
+  }
+
+  /** Sweeps one player's turn of iteration t, which counts from 1. */
+  void turn(int t, int player) {
+    if (player == 0) {
+      cursor.humanIteration = t;
+      cursor.iteration = index(protocol, t);
+      rules.startIteration(cursor.iteration, planned);
+    }
+    loop.accept(player);
+  }
+}

@@ -1,0 +1,58 @@
+package org.spielforge.internal.form;
+
+import java.util.Arrays;
+
+/** Counterfactual reach. No built-in rule reads it, so it is built and computed only on demand. */
+public final class OthersReach {
+  private final int others;
+
+  /** By player, for each of their histories: its row, chance, and the others' sequences. */
+  private final int[][] rows;
+
+  private final double[][] chances;
+  private final int[][] columns;
+
+  /** Walks the tree once. */
+  public OthersReach(SequenceForm form) {
+    int players = form.players();
+    Layout layout = form.layout();
+    others = players - 1;
+    int[] counts = new int[players];
+    for (int node = 0; node < layout.rowOf.length; node++) {
+      counts[form.tree().player(layout.infoStateOf[layout.rowOf[node]])] +=
+          (int) layout.histories[node];
+    }
+    rows = new int[players][];
+    chances = new double[players][];
+    columns = new int[players][];
+    for (int player = 0; player < players; player++) {
+      rows[player] = new int[counts[player]];
+      chances[player] = new double[counts[player]];
+      columns[player] = new int[Math.multiplyExact(counts[player], others)];
+    }
+    int[] next = new int[players];
+    new PlacedWalk(form) {
+      @Override
+      void atNode(int node, int player, double chance) {
+        int entry = next[player]++;
+        rows[player][entry] = layout.rowOf[node];
+        chances[player][entry] = chance;
+        for (int other = 0; other < others; other++) {
+          columns[player][entry * others + other] = sequences[other < player ? other : other + 1];
+        }
+      }
+    }.walk();
+  }
+
+  /** Fills {@code byRow} for a player's rows, and with 0 for the others'. */
+  public void compute(int player, double[] plan, double[] byRow) {
+    Arrays.fill(byRow, 0);
+    for (int entry = 0; entry < rows[player].length; entry++) {
+      double reach = chances[player][entry];
+      for (int other = 0; other < others; other++) {
+        reach *= plan[columns[player][entry * others + other]];
+      }
+      byRow[rows[player][entry]] += reach;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package org.spielforge.internal.form;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.tree.IntList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Builds one player's payoff matrix: chance folded in, zeros dropped, like rows together. */
+final class PayoffBuilder extends PlacedWalk {
+  private final int player;
+  private final int others;
+  private final int root;
+  private final double[] returns;
+
+  /** By own sequence, counted from the root: where its entries start, and where they end so far. */
+  private final int[] starts;
+
+  private final int[] ends;
+  private final double[] values;
+  private final int[] columns;
+
+  /** Takes the most entries that each sequence of the layout can have. */
+  PayoffBuilder(SequenceForm form, int player, int[] counts) {
+    super(form);
+    this.player = player;
+    this.others = form.players() - 1;
+    this.root = form.layout().root(player);
+    this.returns = form.tree().arrays().returns();
+    starts = new int[form.layout().end(player) - root];
+    long total = 0;
+    for (int s = 0; s < starts.length; s++) {
+      starts[s] = (int) total;
+      total += counts[root + s];
+    }
+    if (total * others > Integer.MAX_VALUE - 16) {
+      throw new BadInputException(
+          form.tree().name() + " has too many terminals for its number of players; choose a smaller game");
+    }
+    ends = starts.clone();
+    values = new double[(int) total];
+    columns = new int[(int) total * others];
+  }
+
+  @Override
+  protected void terminal(int returnsAt, double chance) {
+    double value = returns[returnsAt + player] * chance;
+    if (value == 0) {
+      return;
+    }
+    int row = sequences[player] - root;
+    int entry = ends[row];
+    // Terminals that differ only by chance after the last decision share one entry.
+    boolean repeats = entry > starts[row];
+    for (int other = 0; other < others; other++) {
+      int sequence = sequences[other < player ? other : other + 1];
+      columns[entry * others + other] = sequence;
+      repeats = repeats && columns[(entry - 1) * others + other] == sequence;
+    }
+    if (repeats) {
+      values[entry - 1] += value;
+    } else {
+      values[ends[row]++] = value;
+    }
+  }
+
+  /** Returns the runs of a block, after {@link #walk}. */
+  PayoffRun[] runs(Block block) {
+    Map<Pattern, IntList> byPattern = new LinkedHashMap<>();
+    for (int row = block.start() - root; row < block.end() - root; row++) {
+      if (ends[row] > starts[row]) {
+        Pattern pattern = new Pattern(Arrays.copyOfRange(values, starts[row], ends[row]));
+        IntList rows = byPattern.get(pattern);
+        if (rows == null) {
+          rows = new IntList();
+          byPattern.put(pattern, rows);
+        }
+        rows.add(root + row);
+      }
+    }
+    List<PayoffRun> runs = new ArrayList<>();
+    for (Map.Entry<Pattern, IntList> run : byPattern.entrySet()) {
+      int[] rows = run.getValue().toArray();
+      int stride = run.getKey().values.length * others;
+      int[] packed = new int[rows.length * stride];
+      for (int i = 0; i < rows.length; i++) {
+        System.arraycopy(columns, starts[rows[i] - root] * others, packed, i * stride, stride);
+      }
+      runs.add(new PayoffRun(rows, run.getKey().values, packed));
+    }
+    return runs.toArray(new PayoffRun[0]);
+  }
+
+  private static final class Pattern {
+    private final double[] values;
+
+    Pattern(double[] values) {
+      this.values = values;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Pattern that && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.hashCode(values);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package org.spielforge.internal.load;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.spielforge.BadInputException;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
+import java.lang.reflect.Constructor;
+import org.spielforge.Engine;
+import org.spielforge.game.Game;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.spielforge.psro.MetaSolver;
+import java.lang.reflect.Modifier;
+import org.spielforge.psro.PsroVariant;
+
+/** The classes of one compiled source file. Each instance has its own copy of their static state. */
+public final class UserClasses extends ClassLoader {
+  private final String label;
+  private final Map<String, byte[]> classes;
+
+  public UserClasses(String label, Map<String, byte[]> classes) {
+    super(Engine.class.getClassLoader());
+    this.label = label;
+    this.classes = classes;
+  }
+
+  /** Returns whether a command-line value names a source file. */
+  public static boolean isSourceFile(String text) {
+    return text.toLowerCase(Locale.ROOT).endsWith(".java");
+  }
+
+  /** Compiles a source against the class path. */
+  public static UserClasses compile(String label, String source) {
+    JavaCompilation compiler = new JavaCompilation(System.getProperty("java.class.path", ""));
+    return new UserClasses(label, compiler.compile(label, source));
+  }
+
+  /** The file's own classes come first, so that it may reuse the name of one that is installed. */
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    byte[] bytes = classes.get(name);
+    if (bytes == null) {
+      return super.loadClass(name, resolve);
+    }
+    synchronized (getClassLoadingLock(name)) {
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+    }
+  }
+
+  /** Returns the one top-level class that implements {@code type}. */
+  public <T> Class<? extends T> only(Class<T> type) {
+    List<Class<? extends T>> found = new ArrayList<>();
+    for (String name : classes.keySet()) {
+      try {
+        Class<?> candidate = loadClass(name, false);
+        if (type.isAssignableFrom(candidate)
+            && candidate.getEnclosingClass() == null
+            && !Modifier.isAbstract(candidate.getModifiers())) {
+          found.add(candidate.asSubclass(type));
+        }
+      } catch (ClassNotFoundException | SecurityException e) {
+        throw new BadInputException("cannot load " + name + " from " + label + ": " + e, e);
+      }
+    }
+    if (found.size() != 1) {
+      throw new BadInputException(
+          label + " has " + found.size() + " top-level classes that implement " + type.getName()
+              + "; it needs exactly one");
+    }
+    return found.get(0);
+  }
+
+  /** Returns the file's rules as a variant. */
+  public CfrVariant cfr() {
+    Class<? extends CfrRules> rules = only(CfrRules.class);
+    return CfrVariant.of(label, () -> create(rules));
+  }
+
+  /** Returns the file's meta-solver as a variant. */
+  public PsroVariant psro() {
+    Class<? extends MetaSolver> solver = only(MetaSolver.class);
+    return PsroVariant.of(label, () -> create(solver));
+  }
+
+  /** Calls the constructor that takes no arguments. */
+  public static <T> T create(Class<T> type) {
+    return construct(type, new Class<?>[0]);
+  }
+
+  /** Makes a game. A constructor that takes a map is given the game string's parameters. */
+  public static Game game(Class<? extends Game> type, Map<String, String> parameters) {
+    boolean takesMap =
+        Arrays.stream(type.getDeclaredConstructors())
+            .anyMatch(c -> Arrays.equals(c.getParameterTypes(), new Class<?>[] {Map.class}));
+    return takesMap ? construct(type, new Class<?>[] {Map.class}, parameters) : create(type);
+  }
+
+  private static <T> T construct(Class<T> type, Class<?>[] signature, Object... arguments) {
+    try {
+      Constructor<T> constructor = type.getDeclaredConstructor(signature);
+      constructor.setAccessible(true);
+      return constructor.newInstance(arguments);
+    } catch (InvocationTargetException | ExceptionInInitializerError e) {
+      if (e.getCause() instanceof VirtualMachineError exhausted) {
+        throw exhausted;
+      }
+      throw new BadInputException("making a " + type.getName() + " threw " + e.getCause(), e);
+    } catch (ReflectiveOperationException e) {
+      throw new BadInputException(type.getName() + " needs a constructor that takes no arguments", e);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.spielforge.internal.psro;
+
+import java.util.Arrays;
+import org.spielforge.BadInputException;
+import org.spielforge.psro.MetaGame;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.spielforge.psro.Populations;
+
+/** A meta-game whose strategies may repeat, computed on a game that has each of them once. */
+public final class DistinctGame implements MetaGame {
+  private final MetaGame inner;
+  private final @Nullable Populations populations;
+
+  /** By player and strategy: its index in the inner game. */
+  private final int[][] distinct;
+
+  private final double[][] innerMixtures;
+  private final double[][] innerPayoffs;
+  private final int[] innerProfile;
+
+  /** Starts with no strategies. */
+  public DistinctGame(MetaGame inner, @Nullable Populations populations) {
+    this.inner = inner;
+    this.populations = populations;
+    this.distinct = new int[inner.players()][0];
+    this.innerMixtures = new double[inner.players()][0];
+    this.innerPayoffs = new double[inner.players()][0];
+    this.innerProfile = new int[inner.players()];
+  }
+
+  /** Returns the game itself if it knows its duplicates, or else a view that assumes none. */
+  public static DistinctGame of(MetaGame game, @Nullable Populations populations) {
+    if (game instanceof DistinctGame known) {
+      return known;
+    }
+    DistinctGame view = new DistinctGame(game, populations);
+    for (int player = 0; player < game.players(); player++) {
+      for (int j = 0; j < game.size(player); j++) {
+        view.add(player, j);
+      }
+    }
+    return view;
+  }
+
+  /** Gives a player one more strategy, which is this one of the inner game. */
+  public void add(int player, int index) {
+    distinct[player] = Arrays.copyOf(distinct[player], size(player) + 1);
+    distinct[player][size(player) - 1] = index;
+    innerMixtures[player] = new double[inner.size(player)];
+    innerPayoffs[player] = new double[inner.size(player)];
+  }
+
+  public int distinct(int player, int strategy) {
+    return distinct[player][strategy];
+  }
+
+  MetaGame inner() {
+    return inner;
+  }
+
+  /** Returns how often each inner strategy stands. */
+  double[][] copies() {
+    double[][] copies = Vectors.zeros(inner);
+    for (int player = 0; player < copies.length; player++) {
+      for (int index : distinct[player]) {
+        copies[player][index]++;
+      }
+    }
+    return copies;
+  }
+
+  /** Shares each inner strategy's weight equally among its copies. */
+  double[][] spread(double[][] innerWeights) {
+    double[][] copies = copies();
+    double[][] weights = Vectors.zeros(this);
+    for (int player = 0; player < weights.length; player++) {
+      for (int j = 0; j < weights[player].length; j++) {
+        int index = distinct[player][j];
+        weights[player][j] = innerWeights[player][index] / copies[player][index];
+      }
+    }
+    return weights;
+  }
+
+  /** Sets {@code out} to the weights of a player's inner strategies. */
+  void collapse(int player, double[] weights, double[] out) {
+    Arrays.fill(out, 0);
+    int[] indices = distinct[player];
+    for (int j = 0; j < indices.length; j++) {
+      out[indices[j]] += weights[j];
+    }
+  }
+
+  @Override
+  public void payoffs(int player, double[][] mixtures, double[] out) {
+    Profiles.checkLengths(this, player, mixtures, out);
+    for (int other = 0; other < distinct.length; other++) {
+      if (other != player) {
+        collapse(other, mixtures[other], innerMixtures[other]);
+      }
+    }
+    double[] payoffs = innerPayoffs[player];
+    inner.payoffs(player, innerMixtures, payoffs);
+    int[] indices = distinct[player];
+    for (int j = 0; j < indices.length; j++) {
+      out[j] = payoffs[indices[j]];
+    }
+  }
+
+  @Override
+  public double payoff(int player, int... profile) {
+    if (profile.length != distinct.length) {
+      throw new BadInputException("a profile needs one strategy for each of " + players() + " players");
+    }
+    for (int axis = 0; axis < distinct.length; axis++) {
+      innerProfile[axis] = distinct[axis][profile[axis]];
+    }
+    return inner.payoff(player, innerProfile);
+  }
+
+  @Override
+  public int players() {
+    return distinct.length;
+  }
+
+  @Override
+  public int size(int player) {
+    return distinct[player].length;
+  }
+
+  @Override
+  public Optional<Populations> populations() {
+    return Optional.ofNullable(populations);
+  }
+}

@@ -1,0 +1,83 @@
+package org.spielforge.internal.psro;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import org.spielforge.Engine;
+import java.util.List;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.game.Policy;
+import org.spielforge.psro.PsroVariant;
+import org.spielforge.internal.form.SequenceForm;
+
+/** PSRO on the sequence form, where mixing policies is adding their plans. */
+public final class FastPsro extends PsroRun {
+  /** Keeps a state that no member reaches from being 0 / 0, as in OpenSpiel's aggregator. */
+  private static final double AGGREGATE_FLOOR = 1e-40;
+
+  private final SequenceForm form;
+  private final PlanGame plans;
+  private final DistinctGame metaGame;
+
+  private final List<BitSet> supports = new ArrayList<>();
+
+  /** Starts with the uniform policy. */
+  public FastPsro(Engine engine, SequenceForm form, PsroVariant variant) {
+    super(engine, variant);
+    this.form = form;
+    this.plans = new PlanGame(form);
+    this.metaGame = new DistinctGame(plans, this);
+    addMember(Policy.uniform(form.tree()).toArray());
+  }
+
+  @Override
+  protected void addMember(double[] member) {
+    supports.add(support(member));
+    double[] plan = form.plan(form.toSequences(member));
+    for (int player = 0; player < form.players(); player++) {
+      metaGame.add(player, plans.add(player, plan));
+    }
+  }
+
+  @Override
+  protected void advance(int iterations) {
+    for (int i = 0; i < iterations; i++) {
+      respondTo(mix(trainingWeights()));
+    }
+  }
+
+  /** Ends an iteration with the best responses to a mixture, and returns them. */
+  public Policy respondTo(Policy mixture) {
+    Policy responses = bestResponse(mixture);
+    addMember(responses.toArray());
+    finishIteration();
+    return responses;
+  }
+
+  @Override
+  public MetaGame metaGame() {
+    return metaGame;
+  }
+
+  PlanGame plans() {
+    return plans;
+  }
+
+  @Override
+  protected int[] distinctShape() {
+    return Profiles.shape(plans);
+  }
+
+  @Override
+  protected Policy mix(double[][] weights) {
+    double[][] distinct = Vectors.zeros(plans);
+    for (int player = 0; player < distinct.length; player++) {
+      metaGame.collapse(player, weights[player], distinct[player]);
+    }
+    return form.policyOf(plans.mix(distinct), AGGREGATE_FLOOR);
+  }
+
+  @Override
+  protected double[] member(int index) {
+    return uniformOver(supports.get(index));
+  }
+}

@@ -1,0 +1,63 @@
+package org.spielforge.internal.psro;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One player's realization plan, as its sequences of positive probability. */
+final class Plan {
+  private final int[] sequences;
+  private final double[] values;
+
+  /** Takes the range of one player from a plan over all sequences. */
+  Plan(double[] dense, int from, int to) {
+    int count = 0;
+    for (int s = from; s < to; s++) {
+      count += dense[s] != 0 ? 1 : 0;
+    }
+    sequences = new int[count];
+    values = new double[count];
+    int i = 0;
+    for (int s = from; s < to; s++) {
+      if (dense[s] != 0) {
+        sequences[i] = s;
+        values[i++] = dense[s];
+      }
+    }
+  }
+
+  int size() {
+    return sequences.length;
+  }
+
+  void addTo(double[] dense, double weight) {
+    for (int i = 0; i < sequences.length; i++) {
+      dense[sequences[i]] += weight * values[i];
+    }
+  }
+
+  void clear(double[] dense) {
+    for (int sequence : sequences) {
+      dense[sequence] = 0;
+    }
+  }
+
+  double dot(double[] dense) {
+    double sum = 0;
+    for (int i = 0; i < sequences.length; i++) {
+      sum += values[i] * dense[sequences[i]];
+    }
+    return sum;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Plan that
+        && Arrays.equals(sequences, that.sequences)
+        && Arrays.equals(values, that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(sequences);
+  }
+}

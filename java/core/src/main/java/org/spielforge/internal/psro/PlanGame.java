@@ -1,0 +1,150 @@
+package org.spielforge.internal.psro;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.spielforge.internal.tree.IntList;
+import java.util.List;
+import org.spielforge.psro.MetaGame;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.spielforge.psro.Populations;
+import org.spielforge.internal.form.SequenceForm;
+
+/**
+ * The meta-game of distinct plans. Payoffs against mixtures come from a tensor or, where that would
+ * cost more, from one gradient against the mixed plans. The choice depends on sizes alone, and the
+ * tensor catches up plan by plan, so neither depends on who asked what before.
+ */
+final class PlanGame implements MetaGame {
+  /** How many entries of a tensor cost as much as one scattered read: they are read as vectors. */
+  private static final double TENSOR_ADVANTAGE = 3;
+
+  /** Past this many payoffs, single entries are computed one at a time and never stored. */
+  private static final double MAX_TENSOR = 1 << 26;
+
+  private final SequenceForm form;
+  private final List<List<Plan>> plans = new ArrayList<>();
+
+  /** The player of each plan, in the order of arrival. */
+  private final IntList arrivals = new IntList();
+
+  private final long gradientReads;
+  private long planReads;
+  private boolean tensorFits;
+  private boolean tensorPays;
+  private @Nullable TensorFiller filler;
+  private int filled;
+
+  /** The mixed plans, and the weights that each player's part was last mixed from. */
+  private final double[] mixed;
+
+  private final double[][] mixedFrom;
+  private final double[] gradient;
+
+  PlanGame(SequenceForm form) {
+    this.form = form;
+    this.gradientReads = form.gradientReads();
+    this.mixed = new double[form.layout().sequences];
+    this.mixedFrom = new double[form.players()][0];
+    this.gradient = new double[mixed.length];
+    for (int player = 0; player < form.players(); player++) {
+      plans.add(new ArrayList<>());
+    }
+  }
+
+  /** Adds a player's part of a plan unless it is known, and returns its index. */
+  int add(int player, double[] plan) {
+    Plan own = new Plan(plan, form.layout().root(player), form.layout().end(player));
+    int known = plans.get(player).indexOf(own);
+    if (known >= 0) {
+      return known;
+    }
+    plans.get(player).add(own);
+    arrivals.add(player);
+    planReads += own.size();
+    double entries = Profiles.count(Profiles.shape(this)) * players();
+    tensorFits = entries <= MAX_TENSOR;
+    tensorPays = tensorFits && entries <= TENSOR_ADVANTAGE * (gradientReads + 2 * planReads);
+    return size(player) - 1;
+  }
+
+  /** Returns the plan of everyone's mixture. It is only valid until the next call on this game. */
+  double[] mix(double[][] mixtures) {
+    for (int player = 0; player < players(); player++) {
+      mix(player, mixtures[player]);
+    }
+    return mixed;
+  }
+
+  private void mix(int player, double[] weights) {
+    if (Arrays.equals(weights, mixedFrom[player])) {
+      return;
+    }
+    Arrays.fill(mixed, form.layout().root(player), form.layout().end(player), 0);
+    for (int j = 0; j < weights.length; j++) {
+      if (weights[j] != 0) {
+        plans.get(player).get(j).addTo(mixed, weights[j]);
+      }
+    }
+    mixedFrom[player] = weights.clone();
+  }
+
+  PayoffTensor tensor() {
+    if (filler == null) {
+      filler = new TensorFiller(form, plans);
+    }
+    for (; filled < arrivals.size(); filled++) {
+      filler.extend(arrivals.get(filled));
+    }
+    return filler.tensor();
+  }
+
+  void payoffsWithoutTensor(int player, double[][] mixtures, double[] out) {
+    for (int other = 0; other < players(); other++) {
+      if (other != player) {
+        mix(other, mixtures[other]);
+      }
+    }
+    form.gradient(player, mixed, gradient);
+    for (int j = 0; j < size(player); j++) {
+      out[j] = plans.get(player).get(j).dot(gradient);
+    }
+  }
+
+  @Override
+  public void payoffs(int player, double[][] mixtures, double[] out) {
+    if (tensorPays) {
+      tensor().payoffs(player, mixtures, out);
+    } else {
+      payoffsWithoutTensor(player, mixtures, out);
+    }
+  }
+
+  @Override
+  public double payoff(int player, int... profile) {
+    if (tensorFits) {
+      return tensor().payoff(player, profile);
+    }
+    double[][] pure = Vectors.zeros(this);
+    for (int axis = 0; axis < pure.length; axis++) {
+      pure[axis][profile[axis]] = 1;
+    }
+    form.gradient(player, mix(pure), gradient);
+    return plans.get(player).get(profile[player]).dot(gradient);
+  }
+
+  @Override
+  public int players() {
+    return plans.size();
+  }
+
+  @Override
+  public int size(int player) {
+    return plans.get(player).size();
+  }
+
+  @Override
+  public Optional<Populations> populations() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,140 @@
+package org.spielforge.internal.psro;
+
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import java.util.BitSet;
+import java.io.IOException;
+import org.spielforge.BadInputException;
+import org.spielforge.Engine;
+import org.spielforge.game.Evaluation;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.game.GameTree;
+import org.spielforge.psro.MetaGame;
+import java.util.Objects;
+import org.spielforge.game.Policy;
+import org.spielforge.psro.Populations;
+import org.spielforge.psro.PsroVariant;
+import org.spielforge.internal.cfr.Run;
+
+/** What both engines' PSRO runs share: the meta-solvers, and the utilities that those may call. */
+public abstract class PsroRun extends Run implements Populations {
+  private final Weigher weigher;
+  private final double tieTolerance;
+
+  protected PsroRun(Engine engine, PsroVariant variant) {
+    super(engine);
+    this.weigher = new Weigher(variant, engine.tree().players(), engine.tree().constantSum());
+    this.tieTolerance = variant.tieTolerance();
+  }
+
+  /** Returns the meta-game of the populations as they stand. */
+  public abstract MetaGame metaGame();
+
+  /** Returns how many distinct policies each player has, or a bound on that. */
+  protected abstract int[] distinctShape();
+
+  /** Aggregates weights that are known to be valid. */
+  protected abstract Policy mix(double[][] weights);
+
+  /** Returns every player's policy of one index, by slot. */
+  protected abstract double[] member(int index);
+
+  /** Gives every player one more policy. */
+  protected abstract void addMember(double[] member);
+
+  /** Every member is uniform over some of the actions, so the set of those slots defines it. */
+  static BitSet support(double[] member) {
+    BitSet support = new BitSet(member.length);
+    for (int slot = 0; slot < member.length; slot++) {
+      if (member[slot] > 0) {
+        support.set(slot);
+      }
+    }
+    return support;
+  }
+
+  final double[] uniformOver(BitSet support) {
+    FlatTree tree = (FlatTree) game();
+    double[] mass = new double[tree.slots()];
+    support.stream().forEach(slot -> mass[slot] = 1);
+    return tree.normalized(mass).toArray();
+  }
+
+  @Override
+  protected final void writeState(ArrayWriter out) throws IOException {
+    for (int index = 1; index <= iteration(); index++) {
+      out.add(support(member(index)).toByteArray());
+    }
+    weigher.save(out);
+  }
+
+  @Override
+  protected final void readState(ArrayReader in, int iterations) throws IOException {
+    for (int index = 1; index <= iterations; index++) {
+      addMember(uniformOver(BitSet.valueOf(in.bytes())));
+    }
+    weigher.restore(in);
+  }
+
+  /** Asks the training meta-solver for the next iteration's weights. */
+  public final double[][] trainingWeights() {
+    return weigher.training(metaGame(), iteration() + 1);
+  }
+
+  protected final double tieTolerance() {
+    return tieTolerance;
+  }
+
+  @Override
+  protected final Policy result() {
+    return mix(weigher.evaluation(metaGame(), iteration()));
+  }
+
+  @Override
+  public final int maxIterations() {
+    return (int) Math.min(Integer.MAX_VALUE, (long) iteration() + weigher.room(distinctShape()));
+  }
+
+  @Override
+  public final GameTree game() {
+    return engine().tree();
+  }
+
+  @Override
+  public final Policy profile(int... members) {
+    FlatTree tree = (FlatTree) game();
+    if (members.length != tree.players()) {
+      throw new BadInputException("a profile needs one member for each of " + tree.players() + " players");
+    }
+    double[] joint = new double[tree.slots()];
+    for (int player = 0; player < members.length; player++) {
+      double[] own = member(Objects.checkIndex(members[player], metaGame().size(player)));
+      for (int i = 0; i < tree.infoStates(); i++) {
+        if (tree.player(i) == player) {
+          System.arraycopy(own, tree.firstSlot(i), joint, tree.firstSlot(i), tree.width(i));
+        }
+      }
+    }
+    return Policy.of(tree, joint);
+  }
+
+  @Override
+  public final Policy aggregate(double[][] weights) {
+    return mix(Weigher.checked(weights, metaGame(), "a call of aggregate", iteration() + 1));
+  }
+
+  @Override
+  public final Policy bestResponse(Policy policy) {
+    return engine().bestResponse(policy, tieTolerance);
+  }
+
+  @Override
+  public final double[] value(Policy policy) {
+    return engine().expectedReturns(policy);
+  }
+
+  @Override
+  public final Evaluation evaluate(Policy policy) {
+    return engine().evaluate(policy);
+  }
+}

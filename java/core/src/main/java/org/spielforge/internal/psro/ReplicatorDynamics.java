@@ -1,0 +1,48 @@
+package org.spielforge.internal.psro;
+
+import org.spielforge.psro.MetaGame;
+
+/** Projected replicator dynamics (Lanctot et al., 2017). */
+record ReplicatorDynamics(int steps, double stepSize, double floor) implements Timeless {
+  @Override
+  public double[][] solve(MetaGame game, int iteration) {
+    return Dynamics.average(
+        game,
+        steps,
+        (player, advantages, mixture) -> {
+          for (int j = 0; j < mixture.length; j++) {
+            mixture[j] += stepSize * (mixture[j] * advantages[j]);
+          }
+          project(mixture, Math.min(floor, 1.0 / mixture.length));
+        });
+  }
+
+  /**
+   * Moves x to the nearest point with sum 1 and nothing below the floor (Michelot, 1986). That point
+   * lowers every element by one shift, but not past the floor.
+   */
+  static void project(double[] x, double floor) {
+    // A constant added to all changes nothing. Without the largest, huge steps lose no precision.
+    double top = x[Vectors.firstMax(x)];
+    double spare = 1 - floor * x.length;
+    double shift = Double.NEGATIVE_INFINITY;
+    for (int before = x.length + 1; ; ) {
+      int count = 0;
+      double sum = 0;
+      for (double element : x) {
+        if (element - top >= shift) {
+          count++;
+          sum += element - top;
+        }
+      }
+      if (count >= before || count == 0) {
+        break;
+      }
+      before = count;
+      shift = (sum - spare) / count;
+    }
+    for (int j = 0; j < x.length; j++) {
+      x[j] = floor + Math.max(0.0, x[j] - top - shift);
+    }
+  }
+}

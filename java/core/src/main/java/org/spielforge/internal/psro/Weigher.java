@@ -1,0 +1,121 @@
+package org.spielforge.internal.psro;
+
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import org.spielforge.internal.load.FieldState;
+import java.io.IOException;
+import java.util.List;
+import java.util.Arrays;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.psro.MetaSolver;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.psro.PsroVariant;
+import org.spielforge.cfr.RuleException;
+
+/** A run's two meta-solvers, with their answers checked and normalised. */
+public final class Weigher {
+  private static final int UNLIMITED = Integer.MAX_VALUE;
+
+  private final PsroVariant variant;
+  private final MetaSolver trainer;
+  private final MetaSolver evaluator;
+  private double[][] evaluated = {};
+  private int evaluatedAt = -1;
+
+  /** Makes the solvers, and lets each refuse the game. */
+  public Weigher(PsroVariant variant, int players, boolean constantSum) {
+    this.variant = variant;
+    this.trainer = variant.newTrainer();
+    this.evaluator = variant.newEvaluator();
+    trainer.checkGame(players, constantSum);
+    evaluator.checkGame(players, constantSum);
+  }
+
+  /** Returns the weights to train iteration t against. */
+  public double[][] training(MetaGame game, int t) {
+    if (evaluatedAt == t - 1 && trainer instanceof Timeless && trainer.equals(evaluator)) {
+      return evaluated;
+    }
+    return checked(trainer.solve(game, t), game, "the meta-solver " + variant.name(), t);
+  }
+
+  /** Returns the weights of the result after t iterations. The caller must not change them. */
+  public double[][] evaluation(MetaGame game, int t) {
+    if (evaluatedAt != t) {
+      String who = "the evaluation meta-solver " + variant.evaluatorName();
+      evaluated = checked(evaluator.solve(game, t), game, who, t);
+      evaluatedAt = t;
+    }
+    return evaluated;
+  }
+
+  /** Writes the state of users' meta-solvers. The built-in ones have none. */
+  void save(ArrayWriter out) throws IOException {
+    for (MetaSolver solver : List.of(trainer, evaluator)) {
+      out.add(builtIn(solver) ? new byte[0] : FieldState.capture(solver));
+    }
+  }
+
+  void restore(ArrayReader in) throws IOException {
+    for (MetaSolver solver : List.of(trainer, evaluator)) {
+      byte[] state = in.bytes();
+      if (!builtIn(solver)) {
+        FieldState.restore(solver, state);
+      }
+    }
+  }
+
+  private static boolean builtIn(MetaSolver solver) {
+    return solver.getClass().getPackageName().equals(Weigher.class.getPackageName());
+  }
+
+  /** Returns how many more strategies each player can get within the solvers' limits. */
+  public int room(int[] distinctShape) {
+    long limit = Math.min(trainer.maxProfiles(), evaluator.maxProfiles());
+    if (limit == Long.MAX_VALUE) {
+      return UNLIMITED;
+    }
+    int fits = 0;
+    for (int step = 1 << 29; step > 0; step >>= 1) {
+      int more = fits + step;
+      if (Profiles.count(Arrays.stream(distinctShape).map(size -> size + more).toArray()) <= limit) {
+        fits = more;
+      }
+    }
+    return fits;
+  }
+
+  /** Returns a normalised copy of weights, or throws an error that names {@code who} gave them. */
+  static double[][] checked(double @Nullable [][] weights, MetaGame game, String who, int t) {
+    if (weights == null || weights.length != game.players()) {
+      throw refusal(who, weights == null ? "null" : weights.length + " lists of weights", t,
+          "one list for each of the " + game.players() + " players");
+    }
+    double[][] copy = new double[weights.length][];
+    for (int player = 0; player < weights.length; player++) {
+      double[] own = weights[player];
+      String whose = " for player " + player;
+      if (own == null || own.length != game.size(player)) {
+        throw refusal(who, (own == null ? "null" : own.length + " weights") + whose, t,
+            "one for each of the " + game.size(player) + " policies");
+      }
+      for (int j = 0; j < own.length; j++) {
+        if (!(own[j] >= 0) || Double.isInfinite(own[j])) {
+          throw refusal(who, "the weight " + own[j] + " at index " + j + whose, t,
+              "finite weights of 0 or more");
+        }
+      }
+      double sum = Vectors.sum(own);
+      if (sum == 0 || Double.isInfinite(sum)) {
+        throw refusal(who, (sum == 0 ? "only zeros" : "weights whose sum overflows") + whose, t,
+            "weights with a positive, finite sum");
+      }
+      copy[player] = own.clone();
+    }
+    return Vectors.normalized(copy);
+  }
+
+  private static RuleException refusal(String who, String what, int t, String rule) {
+    return new RuleException(who + " gave " + what + " in iteration " + t + "; it must give " + rule);
+  }
+}

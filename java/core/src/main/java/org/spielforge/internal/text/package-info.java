@@ -1,0 +1,5 @@
+/** Internal: reading and writing files, and the wording of errors. */
+@NullMarked
+package org.spielforge.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package org.spielforge.internal.tree;
+
+/** Arithmetic on one row of a flat array. */
+public final class Rows {
+  private Rows() {}
+
+  /**
+   * Scales weights to sum 1, or makes them uniform if they are all 0. It divides, and does not
+   * multiply by a reciprocal, so that a pure policy is exactly 1.
+   */
+  public static void normalize(double[] weights, int start, int width) {
+    double sum = 0;
+    for (int a = 0; a < width; a++) {
+      sum += weights[start + a];
+    }
+    for (int a = 0; a < width; a++) {
+      weights[start + a] = sum > 0 ? weights[start + a] / sum : 1.0 / width;
+    }
+  }
+
+  public static void normalize(double[] weights) {
+    normalize(weights, 0, weights.length);
+  }
+
+  /** Returns exactly {@code Math.max(x, 0)} for finite x below 2^1023, in half the instructions. */
+  public static double positive(double x) {
+    return (x + Math.abs(x)) * 0.5;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: game trees as flat arrays. */
+@NullMarked
+package org.spielforge.internal.tree;
+
+import org.jspecify.annotations.NullMarked;

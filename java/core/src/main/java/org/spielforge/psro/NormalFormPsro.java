@@ -1,0 +1,119 @@
+package org.spielforge.psro;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.psro.DistinctGame;
+import java.util.List;
+import org.spielforge.internal.psro.PayoffTensor;
+import org.spielforge.internal.psro.Profiles;
+import java.util.Random;
+import org.spielforge.internal.cfr.Run;
+import org.spielforge.internal.psro.Vectors;
+import org.spielforge.internal.psro.Weigher;
+
+/**
+ * PSRO over the pure strategies of a normal-form game, for one thread at a time. Each population
+ * starts from one random action, and a best response is the lowest best action.
+ */
+public final class NormalFormPsro {
+  private final NormalFormGame game;
+  private final Weigher weigher;
+  private final PayoffTensor found;
+  private final DistinctGame metaGame;
+
+  /** By player: the distinct actions found so far. */
+  private final List<List<Integer>> actions = new ArrayList<>();
+
+  private int iteration;
+
+  /**
+   * Starts a run. The seed draws the first actions.
+   *
+   * @throws BadInputException if a meta-solver does not apply to the game
+   */
+  public NormalFormPsro(NormalFormGame game, PsroVariant variant, long seed) {
+    this.game = game;
+    this.weigher = new Weigher(variant, game.players(), game.constantSum());
+    this.found = new PayoffTensor(new int[game.players()]);
+    this.metaGame = new DistinctGame(found, null);
+    Random random = Profiles.random(seed, 3);
+    int[] first = new int[game.players()];
+    for (int player = 0; player < first.length; player++) {
+      actions.add(new ArrayList<>());
+      first[player] = random.nextInt(game.size(player));
+    }
+    add(first);
+  }
+
+  /** Adds each player's best response to the training mixture. */
+  public void step() {
+    if (!canStep()) {
+      throw new BadInputException(
+          "another iteration could pass the meta-solver's limit on profiles; raise max_profiles");
+    }
+    Run.checkInterrupted();
+    double[][] mixtures = overActions(weigher.training(metaGame, iteration + 1));
+    int[] responses = new int[game.players()];
+    for (int player = 0; player < responses.length; player++) {
+      double[] payoffs = new double[game.size(player)];
+      game.payoffs(player, mixtures, payoffs);
+      responses[player] = Vectors.firstMax(payoffs);
+    }
+    add(responses);
+    iteration++;
+  }
+
+  /** Returns false once another iteration could pass a meta-solver's limit on profiles. */
+  public boolean canStep() {
+    return weigher.room(Profiles.shape(found)) > 0;
+  }
+
+  public int iteration() {
+    return iteration;
+  }
+
+  /** Returns each player's probabilities over all their actions, under the evaluation solver. */
+  public double[][] mixtures() {
+    return overActions(weigher.evaluation(metaGame, iteration));
+  }
+
+  public double exploitability() {
+    return game.exploitability(mixtures());
+  }
+
+  private double[][] overActions(double[][] weights) {
+    double[][] mixtures = new double[game.players()][];
+    for (int player = 0; player < mixtures.length; player++) {
+      mixtures[player] = new double[game.size(player)];
+      for (int j = 0; j < weights[player].length; j++) {
+        mixtures[player][actions.get(player).get(metaGame.distinct(player, j))] += weights[player][j];
+      }
+    }
+    return mixtures;
+  }
+
+  private void add(int[] responses) {
+    int[] before = Profiles.shape(found);
+    for (int player = 0; player < responses.length; player++) {
+      if (!actions.get(player).contains(responses[player])) {
+        actions.get(player).add(responses[player]);
+        found.grow(player);
+      }
+      metaGame.add(player, actions.get(player).indexOf(responses[player]));
+    }
+    int[] shape = Profiles.shape(found);
+    int[] profile = new int[shape.length];
+    int[] played = new int[shape.length];
+    do {
+      boolean fresh = false;
+      for (int player = 0; player < shape.length; player++) {
+        played[player] = actions.get(player).get(profile[player]);
+        fresh |= profile[player] >= before[player];
+      }
+      for (int player = 0; fresh && player < shape.length; player++) {
+        found.set(player, profile, game.payoff(player, played));
+      }
+    } while (!Arrays.equals(before, shape) && Profiles.next(profile, shape));
+  }
+}

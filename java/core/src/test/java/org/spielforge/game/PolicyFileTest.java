@@ -1,0 +1,121 @@
+package org.spielforge.game;
+
+import org.spielforge.BadInputException;
+import org.spielforge.cfr.CfrVariant;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spielforge.FastEngine;
+import java.nio.file.Files;
+import org.spielforge.Fixtures;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.spielforge.internal.text.OutputFiles;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import java.io.UncheckedIOException;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spielforge.Fixtures.assertRefused;
+import static org.spielforge.Fixtures.end;
+import static org.spielforge.Fixtures.move;
+
+class PolicyFileTest {
+  private static final State REPLY = move(1, "né\n\"2\"", end(1, -1), end(0, 0));
+  private static final GameTree TREE = GameTree.of(Fixtures.game(2, move(0, "a", REPLY, REPLY)));
+  private static final String TEXT =
+      "{\"format\": 1, \"game\": \"g\",\n\"policy\": [{\"a\": {\"0\": 0.25, \"1\": 0.75}},\n{\"né\\n\\\"2\\\"\": {\"1\": 1}}]}\n";
+
+  @TempDir Path folder;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("policy.json"), text);
+  }
+
+  @Test
+  void roundTripsBitForBit() {
+    Policy policy = Fixtures.run(FastEngine.of(Fixtures.LEDUC).cfr(CfrVariant.named("dcfr"), 30), 30);
+    PolicyFile.write(folder.resolve("p.json"), policy, Map.of("solver", "dcfr"));
+    assertEquals(policy, PolicyFile.read(folder.resolve("p.json"), Fixtures.LEDUC).policy());
+    assertEquals(List.of("p.json"), List.of(folder.toFile().list()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void readsTheSameInEveryEncoding(String charset) throws IOException {
+    for (String mark : List.of("", "\uFEFF")) {
+      Path file = Files.write(folder.resolve("p.json"), (mark + TEXT.replace("\n", "\r\n")).getBytes(charset));
+      assertArrayEquals(new double[] {0.25, 0.75, 0, 1}, PolicyFile.read(file, TREE).policy().toArray());
+    }
+  }
+
+  @Test
+  void refusesALegacyCodePageByLine() throws IOException {
+    Path file = Files.write(folder.resolve("p.json"), TEXT.getBytes(StandardCharsets.ISO_8859_1));
+    assertRefused(() -> PolicyFile.read(file, TREE), "line 3", "save the file as UTF-8");
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', textBlock = """
+      "format": 1 | "format": 2        | format 2
+      "format": 1,| ''                 | lacks the key
+      "a":        | "b":               | no information state 'b'
+      "0": 0.25   | "7": 0.25          | action '7' is not legal
+      "0": 0.25   | "1": 0.25          | twice
+      0.25        | 0.35               | add up to 1
+      0.25        | -0.25              | 0 or more
+      0.25        | "x"                | expected a probability
+      0.25        | NaN                | not valid JSON, at line 2
+      }}]}        | }}                 | ends too early
+      }}]}        | }}, {}]}           | 3 players
+      """)
+  void namesWhatIsWrong(String good, String bad, String message) throws IOException {
+    Path file = file(TEXT.replace(good, bad));
+    assertRefused(() -> PolicyFile.read(file, TREE), "policy.json", message);
+  }
+
+  @Test
+  void fillsAndCountsGapsOnlyOnRequest() throws IOException {
+    Path file = file(TEXT.replace("\"a\": {\"0\": 0.25, \"1\": 0.75}", ""));
+    assertRefused(() -> PolicyFile.read(file, TREE), "lacks 1", "'a' of player 0");
+    PolicyFile read = PolicyFile.readFillingGaps(file, TREE);
+    assertEquals(1, read.filled());
+    assertArrayEquals(new double[] {0.5, 0.5}, read.policy().row(0));
+  }
+
+  @Test
+  void aFailedWriteLeavesTheOldFile() throws IOException {
+    Path file = file("old");
+    assertThrows(
+        UncheckedIOException.class,
+        () -> OutputFiles.writeText(file, out -> {
+          out.write("half");
+          throw new IOException("No space left on device");
+        }));
+    assertEquals("old", Files.readString(file));
+    assertEquals(1, folder.toFile().list().length);
+  }
+
+  @Test
+  void damagedFilesAreReadOrRefusedButNeverCrash() throws IOException {
+    Random random = new Random(1);
+    int refused = 0;
+    for (int trial = 0; trial < 3000; trial++) {
+      byte[] bytes = TEXT.getBytes(StandardCharsets.UTF_8);
+      bytes[random.nextInt(bytes.length)] =
+          random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
+      try {
+        assertEquals(4, PolicyFile.read(Files.write(folder.resolve("f"), bytes), TREE).policy().toArray().length);
+      } catch (BadInputException e) {
+        refused++;
+      }
+    }
+    assertTrue(refused > 2000, "refused " + refused);
+  }
+}

@@ -1,0 +1,117 @@
+package org.spielforge.internal.psro;
+
+import java.util.ArrayList;
+import org.spielforge.FastEngine;
+import org.spielforge.Fixtures;
+import net.jqwik.api.ForAll;
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import com.google.gson.JsonObject;
+import java.util.List;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.psro.NormalFormGame;
+import net.jqwik.api.Property;
+import org.spielforge.psro.PsroVariant;
+import java.util.Random;
+import org.spielforge.Schedule;
+import org.spielforge.Solution;
+import org.spielforge.Solver;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+class AlphaRankTest {
+  /** Builds the whole chain from its definition, at a tiny epsilon, and solves it densely. */
+  private static double[][] dense(MetaGame game) {
+    int[] shape = Profiles.shape(game);
+    List<int[]> profiles = new ArrayList<>();
+    int[] next = new int[shape.length];
+    do {
+      profiles.add(next.clone());
+    } while (Profiles.next(next, shape));
+    double epsilon = 0x1p-34;
+    double[][] rates = new double[profiles.size()][profiles.size()];
+    for (int s = 0; s < rates.length; s++) {
+      for (int t = 0; t < rates.length; t++) {
+        int[] from = profiles.get(s);
+        int[] to = profiles.get(t);
+        int[] movers = IntStream.range(0, shape.length).filter(p -> from[p] != to[p]).toArray();
+        if (movers.length == 1) {
+          double u = game.payoff(movers[0], from);
+          double gain = game.payoff(movers[0], to) - u;
+          rates[s][t] = Math.abs(gain) <= 1e-14 + 1e-5 * Math.abs(u) ? 0.5 : gain > 0 ? 1 - epsilon : epsilon;
+        }
+      }
+    }
+    double[] joint = Stationary.eliminate(rates);
+    double[][] marginals = Vectors.zeros(game);
+    for (int s = 0; s < joint.length; s++) {
+      for (int p = 0; p < shape.length; p++) {
+        marginals[p][profiles.get(s)[p]] += joint[s];
+      }
+    }
+    return marginals;
+  }
+
+  private static void assertMatchesDense(MetaGame game) {
+    double[][] sparse = PsroVariant.named("alpharank").newTrainer().solve(game, 1);
+    double[][] expected = dense(game);
+    for (int p = 0; p < expected.length; p++) {
+      assertArrayEquals(expected[p], sparse[p], 1e-5);
+    }
+  }
+
+  /** Few payoff levels make ties, and shared payoffs make several sinks. */
+  @Property(tries = 400, seed = "1")
+  void matchesTheDenseChain(@ForAll long seed, @ForAll boolean shared, @ForAll boolean coarse) {
+    Random random = Profiles.random(seed, 0);
+    int[] shape = random.ints(2 + random.nextInt(3), 1, 5).toArray();
+    double[][] payoffs = new double[shape.length][];
+    for (int p = 0; p < shape.length; p++) {
+      payoffs[p] = shared && p > 0 ? payoffs[0]
+          : random.doubles((long) Profiles.count(shape)).map(u -> coarse ? Math.floor(4 * u) + 1e-5 * random.nextInt(3) : u).toArray();
+    }
+    assertMatchesDense(NormalFormGame.of(shape, payoffs));
+  }
+
+  @Test
+  void weighsSinksThatTakeTwoSlipsToLeave() {
+    // Four players are paid for each neighbour who agrees, so one deviation is always undone.
+    double[][] payoffs = new double[4][16];
+    for (int p = 0; p < 4; p++) {
+      for (int profile = 0; profile < 16; profile++) {
+        int ones = Integer.bitCount(profile);
+        payoffs[p][profile] = (profile >> (3 - p) & 1) == 1 ? ones * (p == 0 ? 1.6 : 1) : 4 - ones;
+      }
+    }
+    assertMatchesDense(NormalFormGame.of(new int[] {2, 2, 2, 2}, payoffs));
+  }
+
+  @Test
+  void duplicatesCountAsInTheFullChain() {
+    PsroRun run = (PsroRun) FastEngine.of(Fixtures.KUHN).psro(PsroVariant.named("uniform"));
+    run.step(11);
+    assertTrue(run.distinctShape()[0] < 12);
+    assertMatchesDense(run.metaGame());
+  }
+
+  @Test
+  void stopsAtOpenSpielsEpsilon() throws IOException {
+    JsonObject row = Fixtures.jsonLines("meta-solvers.jsonl").get(0);
+    NormalFormGame game = NormalFormGame.of(new int[] {2, 2}, new Gson().fromJson(row.get("payoffs"), double[][].class));
+    double expected = Fixtures.doubles(row.getAsJsonObject("strategies").getAsJsonArray("alpharank").get(0))[0];
+    assertEquals(expected, PsroVariant.named("alpharank").newTrainer().solve(game, 1)[0][0], 1e-6 * expected);
+  }
+
+  @Test
+  void aRunEndsAtTheLimitAndKeepsItsCurve() {
+    Solver solver = FastEngine.of(Fixtures.KUHN_3P).psro(PsroVariant.named("alpharank:max_profiles=64"));
+    Solution solution = solver.solve(Schedule.of(100).measuringEvery(1));
+    assertEquals(Solution.Ending.LIMIT_REACHED, solution.ending());
+    assertEquals(3, solution.iterations());
+    assertEquals(3, solution.curve().size());
+    Fixtures.assertRefused(solver::step, "can reach iteration 3");
+  }
+}

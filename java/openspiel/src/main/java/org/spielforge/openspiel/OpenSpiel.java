@@ -1,0 +1,19 @@
+package org.spielforge.openspiel;
+
+import org.spielforge.openspiel.internal.binding.Catalog;
+import java.util.List;
+
+/** What the native library holds. The first call loads it. */
+public final class OpenSpiel {
+  private OpenSpiel() {}
+
+  /** Returns OpenSpiel's version, or {@code custom} for a source tree of the user's. */
+  public static String version() {
+    return Catalog.get().version();
+  }
+
+  /** Returns the names of the games in this build, in order. */
+  public static List<String> games() {
+    return List.copyOf(Catalog.get().built().keySet());
+  }
+}

@@ -1,0 +1,108 @@
+package org.spielforge.openspiel;
+
+import org.spielforge.BadInputException;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.game.Game;
+import org.spielforge.openspiel.internal.source.GameSource;
+import org.spielforge.game.GameTree;
+import org.spielforge.openspiel.internal.binding.NativeGame;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.spielforge.internal.tree.TreeArrays;
+import org.spielforge.openspiel.internal.source.TreeCache;
+
+/**
+ * One of OpenSpiel's games. It may be shared between threads.
+ *
+ * <pre>{@code
+ * try (OpenSpielGame game = OpenSpielGame.load("leduc");
+ *     Solver solver = FastEngine.of(game.tree()).cfr(CfrVariant.named("vad"), 1000)) {
+ *   Policy policy = solver.solve(Schedule.of(1000)).policy();
+ * }
+ * }</pre>
+ */
+public final class OpenSpielGame implements Game, AutoCloseable {
+  private final GameSource source;
+  private final NativeGame game;
+  private @Nullable FlatTree tree;
+
+  private OpenSpielGame(GameSource source) {
+    this.source = source;
+    this.game = new NativeGame(source, true);
+  }
+
+  /**
+   * Loads an id of the {@link Suite}, an OpenSpiel game string, or a {@code .efg} or {@code .nfg}
+   * file. A simultaneous game is converted to turns.
+   *
+   * @throws BadInputException if there is no such game, or OpenSpiel refuses it or crashes on it
+   * @throws OpenSpielException if the native library cannot be loaded
+   */
+  public static OpenSpielGame load(String text) {
+    return new OpenSpielGame(GameSource.of(text));
+  }
+
+  /** Returns the game string that the tree belongs to, or the path of a game file. */
+  @Override
+  public String name() {
+    return game.name();
+  }
+
+  @Override
+  public int players() {
+    return game.players();
+  }
+
+  /** Returns whether this was a simultaneous game, in which players now move unseen, in order. */
+  public boolean convertedToTurns() {
+    return game.convertedToTurns();
+  }
+
+  /** Returns a new state, which the caller closes. It may outlive the game. */
+  @Override
+  public OpenSpielState initialState() {
+    return new OpenSpielState(game.initialState());
+  }
+
+  /** Copies the whole tree, with the default options. */
+  public GameTree tree() {
+    return tree(TreeOptions.DEFAULT);
+  }
+
+  /**
+   * Copies the whole tree, once. The copy is pure Java, and outlives the game.
+   *
+   * @throws BadInputException if the game is too large, or has no information-state strings
+   */
+  public synchronized GameTree tree(TreeOptions options) {
+    game.requireOpen();
+    if (tree == null) {
+      Supplier<TreeArrays> copy = () -> game.copyTree(options.maxNodes, options.progress);
+      Path folder = options.cache;
+      TreeArrays arrays =
+          folder != null && source.cacheable()
+              ? new TreeCache(folder, OpenSpiel.version(), name()).get(copy)
+              : copy.get();
+      tree = new FlatTree(name(), arrays);
+    }
+    if (tree.nodes() > options.maxNodes) {
+      throw TreeArrays.tooLarge(name(), "more nodes", options.maxNodes);
+    }
+    return tree;
+  }
+
+  /**
+   * Returns the engine that runs on OpenSpiel's own states, which the caller closes. It copies the
+   * tree first if that has not been done, to name the rows of its policies.
+   */
+  public synchronized OpenSpielEngine engine() {
+    return new OpenSpielEngine(game, tree == null ? (FlatTree) tree() : tree);
+  }
+
+  /** Closing twice is harmless, and later use throws {@link IllegalStateException}. */
+  @Override
+  public void close() {
+    game.close();
+  }
+}

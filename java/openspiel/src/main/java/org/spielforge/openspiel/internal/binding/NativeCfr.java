@@ -1,0 +1,78 @@
+package org.spielforge.openspiel.internal.binding;
+
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import java.io.IOException;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.Engine;
+import org.spielforge.internal.tree.FlatTree;
+import com.sun.jna.Pointer;
+import org.spielforge.game.Policy;
+import java.lang.ref.Reference;
+import org.spielforge.internal.cfr.RuleHost;
+import org.spielforge.internal.cfr.Run;
+
+/** CFR whose loop runs in native code, which calls the rules back once per turn. */
+public final class NativeCfr extends Run {
+  private final FlatTree tree;
+  private final RuleHost rules;
+  private final NativeEngine walker;
+  private final Relay relay = new Relay();
+
+  /** JNA holds a callback only weakly, so this field keeps it. */
+  private final Abi.CfrTurn callback;
+
+  /** Starts a run. */
+  public NativeCfr(Engine engine, NativeGame game, CfrVariant variant, int planned) {
+    super(engine);
+    tree = (FlatTree) engine.tree();
+    rules = new RuleHost(tree, variant, planned);
+    walker = new NativeEngine(game, tree);
+    callback =
+        (player, regrets, reach, others, policy) ->
+            relay.run(() -> turn(player, regrets, reach, others, policy));
+  }
+
+  private void turn(int player, Pointer regrets, Pointer reach, Pointer others, Pointer policy) {
+    // With no decision in the game, the pointers are null.
+    if (tree.slots() > 0) {
+      regrets.read(0, rules.regrets(), 0, tree.slots());
+      reach.read(0, rules.reach(), 0, tree.infoStates());
+      others.read(0, rules.othersReach(), 0, tree.infoStates());
+      rules.turn(iteration() + 1, player);
+      policy.write(0, rules.policy(), 0, tree.slots());
+    }
+    if (player == tree.players() - 1) {
+      finishIteration();
+    }
+  }
+
+  @Override
+  protected void advance(int iterations) {
+    // JNA copies an array back after the call, which would undo what the callbacks wrote to it.
+    double[] first = rules.policy().clone();
+    relay.finish(
+        walker.handle.call(e -> Abi.sf_engine_run_cfr(e, iterations, first, callback)), walker.context);
+    Reference.reachabilityFence(callback);
+  }
+
+  @Override
+  protected Policy result() {
+    return rules.averagePolicy(iteration());
+  }
+
+  @Override
+  protected void writeState(ArrayWriter out) throws IOException {
+    rules.save(out);
+  }
+
+  @Override
+  protected void readState(ArrayReader in, int iterations) throws IOException {
+    rules.restore(in);
+  }
+
+  @Override
+  protected void release() {
+    walker.close();
+  }
+}

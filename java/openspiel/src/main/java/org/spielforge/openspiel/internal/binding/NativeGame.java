@@ -1,0 +1,101 @@
+package org.spielforge.openspiel.internal.binding;
+
+import org.spielforge.openspiel.internal.source.GameSource;
+import org.spielforge.game.GameTree;
+import java.util.function.LongConsumer;
+import java.lang.ref.Reference;
+import org.spielforge.internal.cfr.Run;
+import java.nio.charset.StandardCharsets;
+import org.spielforge.internal.tree.TreeArrays;
+
+/** An {@code sf_game}. */
+public final class NativeGame implements AutoCloseable {
+  final Handle handle;
+  private final String name;
+  private final int players;
+  private final boolean convertedToTurns;
+
+  /** Loads the game, in a worker process first if it is to be rehearsed. */
+  public NativeGame(GameSource source, boolean rehearse) {
+    Library.load();
+    byte[] text = source.text().getBytes(StandardCharsets.UTF_8);
+    String context = "cannot load " + source.name();
+    handle =
+        new Handle(
+            "game", out -> Abi.sf_game_load(source.kind(), text, text.length, rehearse ? 1 : 0, out),
+            Abi::sf_game_delete, context);
+    int[] count = new int[1];
+    int[] converted = new int[1];
+    Status.check(handle.call(game -> Abi.sf_game_describe(game, count, converted)), context);
+    players = count[0];
+    convertedToTurns = converted[0] != 0;
+    name = convertedToTurns ? source.nameInTurns() : source.name();
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int players() {
+    return players;
+  }
+
+  public boolean convertedToTurns() {
+    return convertedToTurns;
+  }
+
+  public void requireOpen() {
+    handle.requireOpen();
+  }
+
+  public NativeState initialState() {
+    return new NativeState(name, out -> handle.call(game -> Abi.sf_state_initial(game, out)));
+  }
+
+  /** Walks the tree in a worker process, and copies it in one call. */
+  public TreeArrays copyTree(long maxNodes, LongConsumer progress) {
+    String context = "cannot solve " + name;
+    long[] sizes = new long[10];
+    try (Handle tree =
+        new Handle("tree", out -> build(maxNodes, progress, sizes, out), Abi::sf_tree_delete, context)) {
+      TreeArrays t =
+          new TreeArrays(
+              players, new int[(int) sizes[0]], new int[(int) sizes[1]], new int[(int) sizes[2]],
+              new int[(int) sizes[3]], new int[(int) sizes[4]], new byte[(int) sizes[5]],
+              new int[(int) sizes[6]], new int[(int) sizes[7]], new double[(int) sizes[8]],
+              new double[(int) sizes[9]]);
+      int status =
+          tree.call(
+              address ->
+                  Abi.sf_tree_copy(
+                      address, t.nodes(), t.owners(), t.slotStarts(), t.actions(), t.nameStarts(),
+                      t.names(), t.chanceStarts(), t.chanceActions(), t.chanceProbabilities(),
+                      t.returns()));
+      Status.check(status, context);
+      return t;
+    }
+  }
+
+  private int build(long maxNodes, LongConsumer progress, long[] sizes, long[] out) {
+    Relay relay = new Relay();
+    Abi.Poll poll =
+        nodes ->
+            relay.run(
+                () -> {
+                  Run.checkInterrupted();
+                  progress.accept(nodes);
+                });
+    int status = handle.call(game -> Abi.sf_tree_build(game, maxNodes, GameTree.MAX_DEPTH, poll, sizes, out));
+    Reference.reachabilityFence(poll);
+    if (status == Status.TOO_LARGE) {
+      throw TreeArrays.tooLarge(name, Status.lastError(), maxNodes);
+    }
+    relay.finish(Status.OK, name);
+    return status;
+  }
+
+  @Override
+  public void close() {
+    handle.close();
+  }
+}

@@ -1,0 +1,40 @@
+# shellcheck shell=bash
+# Shared by the scripts: where the project is, and whether its build is up to date.
+#
+# A stamp is dated when its build begins and put in place when that build has ended, so a build that
+# was interrupted, or whose sources changed meanwhile, is run again.
+
+root=$(CDPATH='' cd "${BASH_SOURCE[0]%/*}/.." && pwd)
+
+newer_than() {
+  local stamp=$1
+  shift
+  [[ ! -e $stamp || -n $(find "$@" -newer "$stamp" -print -quit) ]]
+}
+
+native_is_stale() {
+  newer_than "$root/build/native/built" "$root/CMakeLists.txt" "$root/native/CMakeLists.txt" \
+    "$root/native/include" "$root/native/src" "$root"/third_party/*.{cmake,txt}
+}
+
+java_is_stale() {
+  newer_than "$root/build/app/built" "$root/pom.xml" "$root"/java/*/pom.xml "$root"/java/*/src/main \
+    "$root/scripts/launcher" "$root/build/native/built"
+}
+
+jobs_for_this_machine() {
+  getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2
+}
+
+# Lets one build run at a time. The lock lasts until the calling script ends.
+lock_build() {
+  mkdir -p "$root/build"
+  if command -v flock >/dev/null; then
+    exec 9>"$root/build/lock"
+    flock -n 9 || { echo "Waiting for another build to finish" >&2 && flock 9; }
+  fi
+}
+
+maven() {
+  (cd "$root" && mvn --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
+}
