@@ -18,6 +18,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-ffp-contract=off)
 if(SPIELFORGE_SANITIZE)
   add_compile_options(-O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=undefined)
+  # With these, GCC rejects a constant expression in Abseil. AddressSanitizer catches a null access.
+  add_compile_options(-fno-sanitize=null,nonnull-attribute,returns-nonnull-attribute)
   add_link_options(-fsanitize=address,undefined)
 else()
   add_compile_options(-O2)

@@ -28,6 +28,7 @@
     <native.dist>${root}/build/native/dist</native.dist>
     <!-- Tests with these tags take minutes; scripts/test runs them on request. -->
     <test.excluded>large</test.excluded>
+    <lint.strict>true</lint.strict>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -199,10 +200,13 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${lint.strict}</failOnWarning>
+                  <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Xlint:all,-module,-processing,-requires-automatic,-requires-transitive-automatic,-exports,-path,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
+                    <arg>-Xmaxwarns</arg>
+                    <arg>500</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.spielforge -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>

@@ -36,5 +36,5 @@ lock_build() {
 }
 
 maven() {
-  (cd "$root" && mvn --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
+  (cd "$root" && mvn -Djansi.passthrough=true --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
 }

@@ -1,10 +1,10 @@
 package org.spielforge;
 
-import org.spielforge.psro.PsroVariant;
 import org.spielforge.cfr.CfrVariant;
 import org.spielforge.game.Evaluation;
 import org.spielforge.game.GameTree;
 import org.spielforge.game.Policy;
+import org.spielforge.psro.PsroVariant;
 
 /**
  * Runs algorithms on one game. An engine may be shared between threads; each solver that it starts

@@ -1,15 +1,15 @@
 package org.spielforge;
 
-import org.spielforge.internal.psro.FastPsro;
-import org.spielforge.psro.PsroVariant;
 import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Evaluation;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
 import org.spielforge.internal.cfr.FastCfr;
 import org.spielforge.internal.form.Responses;
 import org.spielforge.internal.form.SequenceForm;
-import org.spielforge.game.Evaluation;
+import org.spielforge.internal.psro.FastPsro;
 import org.spielforge.internal.tree.FlatTree;
-import org.spielforge.game.GameTree;
-import org.spielforge.game.Policy;
+import org.spielforge.psro.PsroVariant;
 
 /**
  * The pure-Java engine, which works on a game's sequence form.

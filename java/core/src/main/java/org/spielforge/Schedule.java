@@ -35,8 +35,13 @@ public final class Schedule {
     for (int point : at) {
       if (point < 0 || point > iterations) {
         throw new BadInputException(
-            "cannot measure at iteration " + point + " of a run of " + iterations
-                + "; choose one from 0 to " + iterations + ", or run for longer");
+            "cannot measure at iteration "
+                + point
+                + " of a run of "
+                + iterations
+                + "; choose one from 0 to "
+                + iterations
+                + ", or run for longer");
       }
       more.add(point);
     }

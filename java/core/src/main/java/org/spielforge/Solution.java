@@ -1,7 +1,7 @@
 package org.spielforge;
 
-import org.spielforge.game.Evaluation;
 import java.util.List;
+import org.spielforge.game.Evaluation;
 import org.spielforge.game.Policy;
 
 /** The result of {@link Solver#solve}. Immutable. */

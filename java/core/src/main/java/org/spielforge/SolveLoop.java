@@ -1,8 +1,8 @@
 package org.spielforge;
 
 import java.util.ArrayList;
-import org.spielforge.game.Evaluation;
 import java.util.List;
+import org.spielforge.game.Evaluation;
 import org.spielforge.game.Policy;
 
 /** Steps a solver through a schedule. */

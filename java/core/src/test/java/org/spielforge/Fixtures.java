@@ -1,23 +1,24 @@
 package org.spielforge;
 
-import org.spielforge.game.Game;
-import org.spielforge.game.GameTree;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.Gson;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spielforge.game.Game;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.game.State;
 import org.spielforge.ports.KuhnPoker;
 import org.spielforge.ports.LeducPoker;
 import org.spielforge.ports.LiarsDice;
-import java.util.List;
-import org.spielforge.game.Policy;
-import java.nio.charset.StandardCharsets;
-import org.spielforge.game.State;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Games and helpers that several test classes share. */
 public final class Fixtures {
@@ -43,14 +44,17 @@ public final class Fixtures {
     }
   }
 
-  public static void assertRefused(org.junit.jupiter.api.function.Executable call, String... parts) {
+  public static void assertRefused(
+      org.junit.jupiter.api.function.Executable call, String... parts) {
     assertContains(assertThrows(BadInputException.class, call).getMessage(), parts);
   }
 
   public static List<JsonObject> jsonLines(String name) throws IOException {
     try (InputStream in = Fixtures.class.getResourceAsStream("/reference/" + name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-          .lines().map(line -> JsonParser.parseString(line).getAsJsonObject()).toList();
+          .lines()
+          .map(line -> JsonParser.parseString(line).getAsJsonObject())
+          .toList();
     }
   }
 
@@ -77,7 +81,8 @@ public final class Fixtures {
 
   private record Literal(int players, State initialState) implements Game {}
 
-  private record Node(int player, String infoState, double[] numbers, State[] children) implements State {
+  private record Node(int player, String infoState, double[] numbers, State[] children)
+      implements State {
     @Override
     public int[] legalActions() {
       return IntStream.range(0, children.length).toArray();

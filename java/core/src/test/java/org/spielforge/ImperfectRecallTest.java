@@ -1,10 +1,5 @@
 package org.spielforge;
 
-import org.spielforge.game.Evaluation;
-import org.spielforge.game.GameTree;
-import org.spielforge.game.Policy;
-import org.spielforge.game.State;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,6 +7,12 @@ import static org.spielforge.Fixtures.chance;
 import static org.spielforge.Fixtures.end;
 import static org.spielforge.Fixtures.game;
 import static org.spielforge.Fixtures.move;
+
+import org.junit.jupiter.api.Test;
+import org.spielforge.game.Evaluation;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.game.State;
 
 class ImperfectRecallTest {
   private static Evaluation uniform(State root) {
@@ -32,16 +33,19 @@ class ImperfectRecallTest {
   void isOnlyABoundWhenWhatWasForgottenMatters() {
     // The player sees a coin, forgets it, and must then name it: worth 1/2, or 1 with recall.
     Evaluation evaluation =
-        uniform(chance(new double[] {0.5, 0.5},
-            move(0, "heads", move(0, "guess", end(1), end(0))),
-            move(0, "tails", move(0, "guess", end(0), end(1)))));
+        uniform(
+            chance(
+                new double[] {0.5, 0.5},
+                move(0, "heads", move(0, "guess", end(1), end(0))),
+                move(0, "tails", move(0, "guess", end(0), end(1)))));
     assertFalse(evaluation.exact());
     assertEquals(1, evaluation.bestResponseValue(0));
   }
 
   @Test
   void refusesTheAbsentMindedDriver() {
-    GameTree tree = GameTree.of(game(1, move(0, "junction", end(0), move(0, "junction", end(4), end(1)))));
+    GameTree tree =
+        GameTree.of(game(1, move(0, "junction", end(0), move(0, "junction", end(4), end(1)))));
     assertFalse(tree.perfectRecall());
     Fixtures.assertRefused(() -> FastEngine.of(tree), "'junction'");
   }

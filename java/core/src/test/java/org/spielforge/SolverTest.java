@@ -1,14 +1,15 @@
 package org.spielforge;
 
-import java.util.concurrent.CancellationException;
-import org.spielforge.cfr.CfrVariant;
-import java.util.List;
-import org.spielforge.game.Policy;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spielforge.Fixtures.assertRefused;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Policy;
 
 class SolverTest {
   private final Engine engine = FastEngine.of(Fixtures.KUHN);
@@ -48,7 +49,8 @@ class SolverTest {
     Solution solution = cfrPlus().solve(Schedule.of(100_000).stoppingAt(1e-3));
     assertEquals(Solution.Ending.TARGET_REACHED, solution.ending());
     assertTrue(solution.exploitability() <= 1e-3);
-    assertEquals(1, solution.curve().stream().filter(point -> point.exploitability() <= 1e-3).count());
+    assertEquals(
+        1, solution.curve().stream().filter(point -> point.exploitability() <= 1e-3).count());
   }
 
   @Test

@@ -1,13 +1,15 @@
 package org.spielforge.cli;
 
-import org.spielforge.openspiel.internal.binding.Catalog;
 import java.io.File;
-import org.spielforge.openspiel.internal.binding.Library;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.spielforge.openspiel.OpenSpielException;
-import java.nio.file.Path;
+import org.spielforge.openspiel.internal.binding.Catalog;
+import org.spielforge.openspiel.internal.binding.Library;
 
-/** The one folder that the command line keeps files in without being asked. It is safe to delete. */
+/**
+ * The one folder that the command line keeps files in without being asked. It is safe to delete.
+ */
 final class Caches {
   private static final String NATIVES = "org.bytedeco.javacpp.cachedir";
 
@@ -21,7 +23,8 @@ final class Caches {
     } else if (base != null && !base.isEmpty()) {
       return Path.of(base, "spielforge");
     }
-    String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+    String home =
+        Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
     // Without a home, nothing is made in its place.
     return !home.isEmpty() && new File(home).isDirectory()
         ? Path.of(home, ".cache", "spielforge")

@@ -1,16 +1,16 @@
 package org.spielforge.cli;
 
 import java.util.ArrayList;
-import org.spielforge.cfr.CfrVariant;
-import picocli.CommandLine.Command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.cfr.Protocol;
 import org.spielforge.internal.load.SolverSpec;
+import org.spielforge.internal.text.Messages;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** Runs CFR. */
 @Command(
@@ -25,11 +25,19 @@ final class CfrCommand extends SolveCommand {
   static final String PROTOCOL_HELP =
       "paper or textbook (default: paper for vad and wop, else textbook). The paper does not publish its loop; 'paper' is inferred.";
 
-  @Option(names = "--solver", order = 1, paramLabel = "SOLVER",
-      description = "An id from 'spielforge solvers', with parameters as in vad:warmup=100, or a .java file (default: vad). Give several to compare them.")
+  @Option(
+      names = "--solver",
+      order = 1,
+      paramLabel = "SOLVER",
+      description =
+          "An id from 'spielforge solvers', with parameters as in vad:warmup=100, or a .java file (default: vad). Give several to compare them.")
   List<String> solvers = new ArrayList<>();
 
-  @Option(names = "--iterations", order = 2, paramLabel = "N", description = "Iterations to run (default: 1000).")
+  @Option(
+      names = "--iterations",
+      order = 2,
+      paramLabel = "N",
+      description = "Iterations to run (default: 1000).")
   int iterations = 1000;
 
   @Option(names = "--protocol", order = 3, description = PROTOCOL_HELP)
@@ -48,7 +56,9 @@ final class CfrCommand extends SolveCommand {
       Map<String, String> identity = new LinkedHashMap<>();
       identity.put("solver", variant.name());
       identity.put("protocol", variant.protocol().toString());
-      contenders.add(new Contender(identity, variant.parameters(), solver.source(), on -> on.cfr(variant, iterations)));
+      contenders.add(
+          new Contender(
+              identity, variant.parameters(), solver.source(), on -> on.cfr(variant, iterations)));
     }
     return contenders;
   }
@@ -56,11 +66,19 @@ final class CfrCommand extends SolveCommand {
   @Override
   void remark(Contender contender, int done) {
     double warmup = contender.parameters().getOrDefault("warmup", 0.0);
-    int lastIndex = Protocol.PAPER.toString().equals(contender.identity().get("protocol")) ? done : done - 1;
+    int lastIndex =
+        Protocol.PAPER.toString().equals(contender.identity().get("protocol")) ? done : done - 1;
     if (warmup > 0 && lastIndex < warmup) {
-      warn(contender.name() + " averages nothing during its warm start (warmup=" + Messages.number(warmup) + "), so after "
-          + done + " iterations its result is the uniform policy; run longer, or lower the parameter, as in "
-          + contender.name().split(":", -1)[0] + ":warmup=" + done / 2);
+      warn(
+          contender.name()
+              + " averages nothing during its warm start (warmup="
+              + Messages.number(warmup)
+              + "), so after "
+              + done
+              + " iterations its result is the uniform policy; run longer, or lower the parameter, as in "
+              + contender.name().split(":", -1)[0]
+              + ":warmup="
+              + done / 2);
     }
   }
 }

@@ -1,10 +1,12 @@
 package org.spielforge.cli;
 
-import picocli.CommandLine.Command;
 import picocli.AutoComplete;
+import picocli.CommandLine.Command;
 
 /** Prints shell completion. */
-@Command(description = "Print a completion script for bash or zsh.", footer = {"  source <(spielforge completion)"})
+@Command(
+    description = "Print a completion script for bash or zsh.",
+    footer = {"  source <(spielforge completion)"})
 final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {

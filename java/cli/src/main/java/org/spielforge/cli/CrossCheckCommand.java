@@ -1,33 +1,33 @@
 package org.spielforge.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.spielforge.BadInputException;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.openspiel.internal.check.Check;
-import picocli.CommandLine.Command;
-import org.spielforge.openspiel.internal.check.CrossCheck;
-import org.spielforge.game.Game;
-import org.spielforge.internal.tree.GameComparison;
-import org.spielforge.openspiel.internal.source.GameString;
-import org.spielforge.game.GameTree;
-import org.spielforge.internal.text.InputFiles;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.text.Messages;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.spielforge.openspiel.OpenSpielGame;
-import picocli.CommandLine.Option;
-import org.spielforge.internal.text.OutputFiles;
-import java.nio.file.Path;
-import org.spielforge.cfr.Protocol;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.internal.load.SolverSpec;
 import java.util.stream.Stream;
-import org.spielforge.openspiel.Suite;
-import org.spielforge.openspiel.internal.check.Trace;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.game.Game;
+import org.spielforge.game.GameTree;
+import org.spielforge.internal.load.SolverSpec;
 import org.spielforge.internal.load.UserClasses;
+import org.spielforge.internal.text.InputFiles;
+import org.spielforge.internal.text.Messages;
+import org.spielforge.internal.text.OutputFiles;
+import org.spielforge.internal.tree.GameComparison;
+import org.spielforge.openspiel.OpenSpielGame;
+import org.spielforge.openspiel.Suite;
+import org.spielforge.openspiel.internal.check.Check;
+import org.spielforge.openspiel.internal.check.CrossCheck;
+import org.spielforge.openspiel.internal.check.Trace;
+import org.spielforge.openspiel.internal.source.GameString;
+import org.spielforge.psro.PsroVariant;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Checks the Java side against OpenSpiel. */
 @Command(
@@ -42,36 +42,68 @@ final class CrossCheckCommand extends Subcommand {
   private static final long SELF_TEST_NODES = 30_000;
   private static final long SMALL_NODES = 300_000;
 
-  @picocli.CommandLine.Parameters(paramLabel = "GAME", arity = "0..1",
+  @picocli.CommandLine.Parameters(
+      paramLabel = "GAME",
+      arity = "0..1",
       description = TreeFlags.GAME_HELP + " Without one, the small games of the suite are checked.")
   @Nullable String gameText;
 
-  @Option(names = "--port", order = 1, paramLabel = "CLASS_OR_JAVA_FILE", description = "Check this implementation of Game instead.")
+  @Option(
+      names = "--port",
+      order = 1,
+      paramLabel = "CLASS_OR_JAVA_FILE",
+      description = "Check this implementation of Game instead.")
   @Nullable String port;
 
-  @Option(names = "--solver", order = 2, description = "The CFR solver of the lockstep (default: vad).")
+  @Option(
+      names = "--solver",
+      order = 2,
+      description = "The CFR solver of the lockstep (default: vad).")
   String solver = "vad";
 
   @Option(names = "--protocol", order = 3, description = CfrCommand.PROTOCOL_HELP)
   @Nullable Protocol protocol;
 
-  @Option(names = "--iterations", order = 4, paramLabel = "N", description = "CFR iterations (default: 10; 2 above 300000 nodes).")
+  @Option(
+      names = "--iterations",
+      order = 4,
+      paramLabel = "N",
+      description = "CFR iterations (default: 10; 2 above 300000 nodes).")
   @Nullable Integer iterations;
 
-  @Option(names = "--meta-solver", order = 5, description = "The PSRO solver of the lockstep (default: shor).")
+  @Option(
+      names = "--meta-solver",
+      order = 5,
+      description = "The PSRO solver of the lockstep (default: shor).")
   String metaSolver = "shor";
 
-  @Option(names = "--psro-iterations", order = 6, paramLabel = "N", description = "PSRO iterations (default: 3; 1 above 300000 nodes).")
+  @Option(
+      names = "--psro-iterations",
+      order = 6,
+      paramLabel = "N",
+      description = "PSRO iterations (default: 3; 1 above 300000 nodes).")
   @Nullable Integer psroIterations;
 
-  @Option(names = "--policies", order = 7, paramLabel = "N",
-      description = "Random policies: sparse, dense, pure, and so on (default: 3; 1 above 300000 nodes).")
+  @Option(
+      names = "--policies",
+      order = 7,
+      paramLabel = "N",
+      description =
+          "Random policies: sparse, dense, pure, and so on (default: 3; 1 above 300000 nodes).")
   @Nullable Integer policies;
 
-  @Option(names = "--seed", order = 8, paramLabel = "N", description = "Draws those policies (default: 0).")
+  @Option(
+      names = "--seed",
+      order = 8,
+      paramLabel = "N",
+      description = "Draws those policies (default: 0).")
   long seed;
 
-  @Option(names = "--trace", order = 9, paramLabel = "FILE", description = "Also write the CFR run, step by step, as JSON Lines.")
+  @Option(
+      names = "--trace",
+      order = 9,
+      paramLabel = "FILE",
+      description = "Also write the CFR run, step by step, as JSON Lines.")
   @Nullable Path trace;
 
   @Mixin TreeFlags treeFlags;
@@ -79,23 +111,30 @@ final class CrossCheckCommand extends Subcommand {
   @Override
   public Integer call() {
     if (gameText == null && (port != null || trace != null)) {
-      throw new BadInputException("--port and --trace belong to one game; name it, as in 'crosscheck kuhn'");
-    } else if (Stream.of(iterations, psroIterations, policies).anyMatch(count -> count != null && count < 1)) {
-      throw new BadInputException("--iterations, --psro-iterations and --policies must each be 1 or more");
+      throw new BadInputException(
+          "--port and --trace belong to one game; name it, as in 'crosscheck kuhn'");
+    } else if (Stream.of(iterations, psroIterations, policies)
+        .anyMatch(count -> count != null && count < 1)) {
+      throw new BadInputException(
+          "--iterations, --psro-iterations and --policies must each be 1 or more");
     } else if (trace != null) {
       OutputFiles.requireWritable(trace);
     }
     List<String> games =
         gameText != null
             ? List.of(gameText)
-            : Suite.games().stream().filter(entry -> entry.nodes() <= SELF_TEST_NODES).map(Suite.Entry::id).toList();
+            : Suite.games().stream()
+                .filter(entry -> entry.nodes() <= SELF_TEST_NODES)
+                .map(Suite.Entry::id)
+                .toList();
     List<Fields> results = new ArrayList<>();
     boolean passed = true;
     for (String text : games) {
       try (OpenSpielGame game = OpenSpielGame.load(text)) {
         say("Checking " + game.name());
         Fields result = TreeFlags.describe(game);
-        List<Check> checks = port == null ? checkEngines(game, text, result) : checkPort(game, port, result);
+        List<Check> checks =
+            port == null ? checkEngines(game, text, result) : checkPort(game, port, result);
         passed &= report(result, checks);
         results.add(result);
       }
@@ -116,7 +155,10 @@ final class CrossCheckCommand extends Subcommand {
     psro.newTrainer().checkGame(tree.players(), tree.constantSum());
     boolean small = tree.nodes() <= SMALL_NODES;
     int steps = Objects.requireNonNullElse(iterations, small ? 10 : 2);
-    result.put("solver", variant.name()).put("protocol", variant.protocol().toString()).put("iterations", steps);
+    result
+        .put("solver", variant.name())
+        .put("protocol", variant.protocol().toString())
+        .put("iterations", steps);
     result.put("meta_solver", psro.name());
     if (trace != null) {
       Trace.write(trace, tree, variant, steps);
@@ -139,35 +181,47 @@ final class CrossCheckCommand extends Subcommand {
     treeFlags.copy(game, this);
     Game made = UserClasses.game(portClass(name), innermostParameters(game.name()));
     result.put("port", name);
-    return List.of(Check.of("port against states", new GameComparison(game, made, false, treeFlags.maxNodes)));
+    return List.of(
+        Check.of("port against states", new GameComparison(game, made, false, treeFlags.maxNodes)));
   }
 
   private static Map<String, String> innermostParameters(String game) {
-    Map<String, String> parameters = game.endsWith(")") ? GameString.parse(game).parameters() : Map.of();
+    Map<String, String> parameters =
+        game.endsWith(")") ? GameString.parse(game).parameters() : Map.of();
     String inner = parameters.get("game");
     return inner == null ? parameters : innermostParameters(inner);
   }
 
   private static Class<? extends Game> portClass(String name) {
     if (UserClasses.isSourceFile(name)) {
-      return UserClasses.compile(name, InputFiles.read(InputFiles.path(name), "port")).only(Game.class);
+      return UserClasses.compile(name, InputFiles.read(InputFiles.path(name), "port"))
+          .only(Game.class);
     }
     try {
       return Class.forName(name).asSubclass(Game.class);
     } catch (ClassNotFoundException | ClassCastException | NoClassDefFoundError e) {
       throw new BadInputException(
-          "there is no class " + Messages.quote(name) + " that implements " + Game.class.getName()
+          "there is no class "
+              + Messages.quote(name)
+              + " that implements "
+              + Game.class.getName()
               + "; give its full name and put it on SPIELFORGE_CLASSPATH, or name its .java file",
           e);
     }
   }
 
   private boolean report(Fields result, List<Check> checks) {
-    List<List<?>> rows = new ArrayList<>(List.of(List.of("check", "compared", "largest difference", "result")));
+    List<List<?>> rows =
+        new ArrayList<>(List.of(List.of("check", "compared", "largest difference", "result")));
     List<Fields> entries = new ArrayList<>();
     for (Check check : checks) {
       boolean passed = check.mismatch().isEmpty();
-      rows.add(List.of(check.name(), check.compared(), check.largestDifference(), passed ? "ok" : "MISMATCH"));
+      rows.add(
+          List.of(
+              check.name(),
+              check.compared(),
+              check.largestDifference(),
+              passed ? "ok" : "MISMATCH"));
       Fields entry = new Fields().put("check", check.name()).put("compared", check.compared());
       entry.put("largest_difference", check.largestDifference()).put("passed", passed);
       check.mismatch().ifPresent(mismatch -> entry.put("mismatch", mismatch));
@@ -175,7 +229,11 @@ final class CrossCheckCommand extends Subcommand {
     }
     if (!json) {
       out().println(result.without("converted_to_turns").toText() + "\n" + Fields.table(rows));
-      checks.forEach(check -> check.mismatch().ifPresent(mismatch -> out().println(check.name() + ": " + mismatch)));
+      checks.forEach(
+          check ->
+              check
+                  .mismatch()
+                  .ifPresent(mismatch -> out().println(check.name() + ": " + mismatch)));
       out().flush();
     }
     result.put("checks", entries);

@@ -1,16 +1,16 @@
 package org.spielforge.cli;
 
-import java.util.ArrayList;
-import org.spielforge.BadInputException;
-import java.util.Collections;
-import org.spielforge.internal.output.Csv;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.spielforge.Solution;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
+import org.spielforge.BadInputException;
+import org.spielforge.Solution;
+import org.spielforge.internal.output.Csv;
 
 /** The convergence curves of one command, as tables and files. */
 final class Curves {
@@ -30,7 +30,14 @@ final class Curves {
 
   /** Returns one line per solver. */
   static String summary(List<Run> runs) {
-    List<String> keys = List.of("solver", runs.get(0).setting(), "iterations", "exploitability", "certified", "solve_seconds");
+    List<String> keys =
+        List.of(
+            "solver",
+            runs.get(0).setting(),
+            "iterations",
+            "exploitability",
+            "certified",
+            "solve_seconds");
     List<List<?>> rows = new ArrayList<>(List.of(keys));
     runs.forEach(run -> rows.add(keys.stream().map(run.result()::get).toList()));
     return Fields.table(rows);
@@ -43,7 +50,8 @@ final class Curves {
     for (Run run : runs) {
       for (Solution.Point point : run.curve()) {
         List<Object> row =
-            byIteration.computeIfAbsent(point.iteration(), t -> new ArrayList<>(Collections.nCopies(runs.size() + 1, "")));
+            byIteration.computeIfAbsent(
+                point.iteration(), t -> new ArrayList<>(Collections.nCopies(runs.size() + 1, "")));
         row.set(0, point.iteration());
         row.set(header.size(), point.exploitability());
       }
@@ -60,15 +68,24 @@ final class Curves {
     for (Run run : runs) {
       Fields result = run.result();
       for (Solution.Point point : run.curve()) {
-        rows.add(List.of(result.get("game"), run.solver(), result.get(setting), result.get("engine"), point.iteration(), point.exploitability()));
+        rows.add(
+            List.of(
+                result.get("game"),
+                run.solver(),
+                result.get(setting),
+                result.get("engine"),
+                point.iteration(),
+                point.exploitability()));
       }
     }
-    Csv.write(file, List.of("game", "solver", setting, "engine", "iteration", "exploitability"), rows);
+    Csv.write(
+        file, List.of("game", "solver", setting, "engine", "iteration", "exploitability"), rows);
   }
 
   static void checkPlotName(Path file) {
     if (!file.toString().matches("(?is).*\\.(png|svg)")) {
-      throw new BadInputException("cannot tell the format of the plot " + file + "; end its name with .png or .svg");
+      throw new BadInputException(
+          "cannot tell the format of the plot " + file + "; end its name with .png or .svg");
     }
   }
 
@@ -77,7 +94,10 @@ final class Curves {
       Plot.write(file, runs);
     } catch (LinkageError | InternalError e) {
       throw new UncheckedIOException(
-          "cannot draw " + file + ": this Java has no fonts or graphics (" + e
+          "cannot draw "
+              + file
+              + ": this Java has no fonts or graphics ("
+              + e
               + "); install fontconfig and a font, or use --curve",
           new IOException(e));
     }

@@ -1,16 +1,16 @@
 package org.spielforge.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.spielforge.Solution;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 
 /** A result as named values in order, which prints as JSON or as aligned text. */
 final class Fields {

@@ -1,12 +1,12 @@
 package org.spielforge.cli;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.spielforge.openspiel.OpenSpiel;
+import org.spielforge.openspiel.Suite;
 import org.spielforge.openspiel.internal.binding.Catalog;
 import picocli.CommandLine.Command;
-import java.util.List;
-import org.spielforge.openspiel.OpenSpiel;
-import java.util.Set;
-import org.spielforge.openspiel.Suite;
 
 /** Lists the suite and the build. */
 @Command(
@@ -19,13 +19,22 @@ final class GamesCommand extends Subcommand {
     List<List<?>> rows = new ArrayList<>(List.of(List.of("id", "split", "nodes", "game")));
     for (Suite.Entry entry : Suite.games()) {
       String split = entry.training() ? "train" : "test";
-      suite.add(new Fields().put("id", entry.id()).put("split", split).put("nodes", entry.nodes()).put("game", entry.game()));
+      suite.add(
+          new Fields()
+              .put("id", entry.id())
+              .put("split", split)
+              .put("nodes", entry.nodes())
+              .put("game", entry.game()));
       rows.add(List.of(entry.id(), split, entry.nodes(), entry.game()));
     }
     Set<String> omitted = Catalog.get().omitted();
     if (json) {
-      print(new Fields().put("suite", suite).put("openspiel_version", OpenSpiel.version())
-          .put("games", OpenSpiel.games()).put("left_out", List.copyOf(omitted)));
+      print(
+          new Fields()
+              .put("suite", suite)
+              .put("openspiel_version", OpenSpiel.version())
+              .put("games", OpenSpiel.games())
+              .put("left_out", List.copyOf(omitted)));
       return 0;
     }
     out().println(Fields.table(rows));

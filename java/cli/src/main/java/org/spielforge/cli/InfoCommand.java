@@ -1,14 +1,18 @@
 package org.spielforge.cli;
 
-import picocli.CommandLine.Command;
 import org.spielforge.game.GameTree;
-import picocli.CommandLine.Mixin;
 import org.spielforge.openspiel.OpenSpielGame;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Describes a game. */
 @Command(
     description = "Count a game's nodes and information states.",
-    footer = {"  spielforge info leduc", "  spielforge info \"liars_dice(dice_sides=3)\" --json", "  spielforge info examples/games/signalling.efg"})
+    footer = {
+      "  spielforge info leduc",
+      "  spielforge info \"liars_dice(dice_sides=3)\" --json",
+      "  spielforge info examples/games/signalling.efg"
+    })
 final class InfoCommand extends Subcommand {
   @picocli.CommandLine.Parameters(paramLabel = "GAME", description = TreeFlags.GAME_HELP)
   String gameText;

@@ -1,18 +1,18 @@
 package org.spielforge.cli;
 
-import java.util.Arrays;
-import org.spielforge.BadInputException;
-import java.util.concurrent.CancellationException;
-import picocli.CommandLine.Command;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.spielforge.BadInputException;
 import org.spielforge.openspiel.OpenSpielException;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -41,15 +41,28 @@ public final class Main {
   static final int INTERRUPTED = 130;
 
   private static final List<String> COMMANDS =
-      List.of("games", "solvers", "info", "cfr", "psro", "psro-nfg", "exploitability", "crosscheck", "completion");
+      List.of(
+          "games",
+          "solvers",
+          "info",
+          "cfr",
+          "psro",
+          "psro-nfg",
+          "exploitability",
+          "crosscheck",
+          "reproduce",
+          "ablate",
+          "completion");
 
   private Main() {}
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] arguments) {
     Caches.prepareNativeLibrary();
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
-    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+    PrintWriter err =
+        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     // Whatever a user's rule or a library prints must not mix with the result.
     System.setOut(System.err);
     System.setProperty("java.awt.headless", "true");
@@ -97,6 +110,8 @@ public final class Main {
       case "psro-nfg" -> new PsroNfgCommand();
       case "exploitability" -> new ExploitabilityCommand();
       case "crosscheck" -> new CrossCheckCommand();
+      case "reproduce" -> new ReproduceCommand();
+      case "ablate" -> new AblateCommand();
       default -> new CompletionCommand();
     };
   }
@@ -115,8 +130,11 @@ public final class Main {
     if (failure instanceof OutOfMemoryError) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;
       err.println(
-          "error: Java's heap of " + megabytes + " MB is too small for this run; give it more, as in SPIELFORGE_HEAP="
-              + Math.max(2, megabytes / 256) + "g, or choose a smaller game");
+          "error: Java's heap of "
+              + megabytes
+              + " MB is too small for this run; give it more, as in SPIELFORGE_HEAP="
+              + Math.max(2, megabytes / 256)
+              + "g, or choose a smaller game");
       return BAD_INPUT;
     } else if (failure instanceof CancellationException) {
       err.println("interrupted");
@@ -131,7 +149,15 @@ public final class Main {
     Arrays.stream(failure.getStackTrace())
         .filter(frame -> !frame.getClassName().matches("(java|jdk|picocli|org\\.spielforge)\\..*"))
         .findFirst()
-        .ifPresent(frame -> err.println("  in " + frame.getClassName() + "." + frame.getMethodName() + ", line " + frame.getLineNumber()));
+        .ifPresent(
+            frame ->
+                err.println(
+                    "  in "
+                        + frame.getClassName()
+                        + "."
+                        + frame.getMethodName()
+                        + ", line "
+                        + frame.getLineNumber()));
     err.println("Set SPIELFORGE_DEBUG=1 for the stack trace.");
     return FAILED;
   }
@@ -139,7 +165,8 @@ public final class Main {
   /** Reads the version from the jar. */
   static final class Version implements CommandLine.IVersionProvider {
     static String spielforge() {
-      return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
+      return Objects.requireNonNullElse(
+          Main.class.getPackage().getImplementationVersion(), "unreleased");
     }
 
     @Override

@@ -1,14 +1,16 @@
 package org.spielforge.cli;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
+import java.time.Duration;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears only if the work lasts. Off a terminal it prints a line now and then. */
+/**
+ * A progress bar that appears only if the work lasts. Off a terminal it prints a line now and then.
+ */
 final class Progress implements AutoCloseable {
   private static final long DELAY_NANOS = 700_000_000;
   private static final boolean TERMINAL = Boolean.getBoolean("spielforge.terminal");

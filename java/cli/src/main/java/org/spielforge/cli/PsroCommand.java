@@ -1,19 +1,20 @@
 package org.spielforge.cli;
 
 import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.spielforge.internal.load.SolverSpec;
 import org.spielforge.internal.text.Messages;
+import org.spielforge.psro.PsroVariant;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.internal.load.SolverSpec;
 
 /** Runs PSRO. */
 @Command(
-    description = "Solve a game with policy-space response oracles: exact payoffs, exact best responses.",
+    description =
+        "Solve a game with policy-space response oracles: exact payoffs, exact best responses.",
     footer = {
       "  spielforge psro leduc --solver shor",
       "  spielforge psro kuhn --solver shor,pm,nash,uniform --iterations 20 --plot kuhn.png",
@@ -22,10 +23,17 @@ import org.spielforge.internal.load.SolverSpec;
 final class PsroCommand extends SolveCommand {
   @Mixin PsroFlags flags;
 
-  @Option(names = "--iterations", order = 2, paramLabel = "N", description = "Iterations to run (default: 100).")
+  @Option(
+      names = "--iterations",
+      order = 2,
+      paramLabel = "N",
+      description = "Iterations to run (default: 100).")
   int iterations = 100;
 
-  @Option(names = "--tie-tolerance", order = 4, paramLabel = "X",
+  @Option(
+      names = "--tie-tolerance",
+      order = 4,
+      paramLabel = "X",
       description = "Actions this close to the best share a best response (default: 1e-12).")
   double tieTolerance = PsroVariant.DEFAULT_TIE_TOLERANCE;
 

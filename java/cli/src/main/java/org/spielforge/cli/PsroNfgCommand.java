@@ -1,21 +1,22 @@
 package org.spielforge.cli;
 
 import java.util.ArrayList;
-import picocli.CommandLine.Command;
 import java.util.List;
 import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.spielforge.psro.NormalFormGame;
-import org.spielforge.psro.NormalFormPsro;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import org.spielforge.psro.PsroVariant;
 import org.spielforge.Schedule;
 import org.spielforge.Solution;
+import org.spielforge.psro.NormalFormGame;
+import org.spielforge.psro.NormalFormPsro;
+import org.spielforge.psro.PsroVariant;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Runs PSRO on one random normal-form game. */
 @Command(
-    description = "Run PSRO over the pure strategies of one of the paper's random constant-sum games.",
+    description =
+        "Run PSRO over the pure strategies of one of the paper's random constant-sum games.",
     footer = {"  spielforge psro-nfg --players 3 --actions 20 --seed 7 --solver shor,pm,rm"})
 final class PsroNfgCommand extends Subcommand {
   @Mixin PsroFlags flags;
@@ -23,29 +24,51 @@ final class PsroNfgCommand extends Subcommand {
   @Option(names = "--players", order = 4, paramLabel = "N", description = "Default: 3.")
   int players = 3;
 
-  @Option(names = "--actions", order = 5, paramLabel = "N", description = "Actions per player (default: 20).")
+  @Option(
+      names = "--actions",
+      order = 5,
+      paramLabel = "N",
+      description = "Actions per player (default: 20).")
   int actions = 20;
 
   @Option(names = "--payoffs", order = 6, description = "gaussian (default) or uniform.")
   NormalFormGame.Distribution payoffs = NormalFormGame.Distribution.GAUSSIAN;
 
-  @Option(names = "--seed", order = 7, paramLabel = "N", description = "Draws the game and the first actions (default: 0).")
+  @Option(
+      names = "--seed",
+      order = 7,
+      paramLabel = "N",
+      description = "Draws the game and the first actions (default: 0).")
   long seed;
 
-  @Option(names = "--iterations", order = 2, paramLabel = "N", description = "Default: the number of actions.")
+  @Option(
+      names = "--iterations",
+      order = 2,
+      paramLabel = "N",
+      description = "Default: the number of actions.")
   @Nullable Integer iterations;
 
   @Override
   public Integer call() {
     NormalFormGame game = NormalFormGame.random(players, actions, payoffs, seed);
     int last = Schedule.of(iterations == null ? actions : iterations).iterations();
-    String name = payoffs.name().toLowerCase(Locale.ROOT) + "(players=" + players + ",actions=" + actions + ",seed=" + seed + ")";
+    String name =
+        payoffs.name().toLowerCase(Locale.ROOT)
+            + "(players="
+            + players
+            + ",actions="
+            + actions
+            + ",seed="
+            + seed
+            + ")";
     List<PsroVariant> variants = flags.solvers().stream().map(flags::variant).toList();
-    List<NormalFormPsro> started = variants.stream().map(variant -> new NormalFormPsro(game, variant, seed)).toList();
+    List<NormalFormPsro> started =
+        variants.stream().map(variant -> new NormalFormPsro(game, variant, seed)).toList();
     List<Curves.Run> runs = new ArrayList<>();
     for (PsroVariant variant : variants) {
       NormalFormPsro psro = started.get(runs.size());
-      List<Solution.Point> curve = new ArrayList<>(List.of(new Solution.Point(0, psro.exploitability())));
+      List<Solution.Point> curve =
+          new ArrayList<>(List.of(new Solution.Point(0, psro.exploitability())));
       try (Progress progress = progress(variant.name(), last)) {
         while (psro.iteration() < last && psro.canStep()) {
           psro.step();
@@ -54,10 +77,18 @@ final class PsroNfgCommand extends Subcommand {
         }
       }
       if (psro.iteration() < last) {
-        warn(variant.name() + " ended at iteration " + psro.iteration() + ", at its limit on profiles");
+        warn(
+            variant.name()
+                + " ended at iteration "
+                + psro.iteration()
+                + ", at its limit on profiles");
       }
-      Fields result = new Fields().put("solver", variant.name()).put("eval_solver", variant.evaluatorName());
-      result.put("iterations", psro.iteration()).put("exploitability", psro.exploitability()).put("curve", curve);
+      Fields result =
+          new Fields().put("solver", variant.name()).put("eval_solver", variant.evaluatorName());
+      result
+          .put("iterations", psro.iteration())
+          .put("exploitability", psro.exploitability())
+          .put("curve", curve);
       runs.add(new Curves.Run(result, curve));
     }
     Fields all = new Fields().put("game", name);

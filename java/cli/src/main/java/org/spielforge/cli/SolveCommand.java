@@ -1,35 +1,39 @@
 package org.spielforge.cli;
 
+import java.util.Objects;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.spielforge.BadInputException;
-import org.spielforge.internal.load.Checkpoint;
-import org.spielforge.Engine;
-import java.util.function.Function;
-import org.spielforge.game.GameTree;
 import java.util.HashSet;
-import org.spielforge.internal.text.InputFiles;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.spielforge.internal.text.Messages;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import org.spielforge.openspiel.OpenSpielGame;
-import picocli.CommandLine.Option;
-import org.spielforge.internal.text.OutputFiles;
-import java.nio.file.Path;
-import org.spielforge.game.PolicyFile;
-import org.spielforge.Schedule;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
+import org.spielforge.Engine;
+import org.spielforge.Schedule;
 import org.spielforge.Solution;
 import org.spielforge.Solver;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.PolicyFile;
+import org.spielforge.internal.load.Checkpoint;
+import org.spielforge.internal.text.InputFiles;
+import org.spielforge.internal.text.Messages;
+import org.spielforge.internal.text.OutputFiles;
+import org.spielforge.openspiel.OpenSpielGame;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** What {@code cfr} and {@code psro} share: running solvers on one game, and reporting them. */
 abstract class SolveCommand extends Subcommand {
   private static final int AUTOMATIC_POINTS = 50;
+
+  /** Nodes times iterations. */
+  private static final double THREADED_WORK = 5e8;
 
   /**
    * A solver ready to start.
@@ -37,7 +41,11 @@ abstract class SolveCommand extends Subcommand {
    * @param identity its name and settings, as results show them and checkpoints must match them
    * @param source the text of the user's files, if any
    */
-  record Contender(Map<String, String> identity, Map<String, Double> parameters, String source, Function<Engine, Solver> start) {
+  record Contender(
+      Map<String, String> identity,
+      Map<String, Double> parameters,
+      String source,
+      Function<Engine, Solver> start) {
     String name() {
       return identity.getOrDefault("solver", "");
     }
@@ -49,26 +57,55 @@ abstract class SolveCommand extends Subcommand {
   @Option(names = "--engine", order = 10, description = EngineKind.HELP)
   EngineKind engine = EngineKind.FAST;
 
-  @Option(names = "--threads", order = 11, paramLabel = "N",
-      description = "Threads of the fast engine (default: the cores, up to 8). Results never depend on it.")
-  int threads = Math.min(8, Runtime.getRuntime().availableProcessors());
+  @Option(
+      names = "--threads",
+      order = 11,
+      paramLabel = "N",
+      description =
+          "Threads of the fast engine (default: up to 8 cores, if the run is long). Results never depend on it.")
+  @Nullable Integer threads;
 
-  @Option(names = "--target", order = 20, paramLabel = "X", description = "Stop once the exploitability is at most X.")
+  @Option(
+      names = "--target",
+      order = 20,
+      paramLabel = "X",
+      description = "Stop once the exploitability is at most X.")
   @Nullable Double target;
 
-  @Option(names = "--eval-at", order = 21, split = ",", paramLabel = "T", description = "Also measure after these iterations.")
+  @Option(
+      names = "--eval-at",
+      order = 21,
+      split = ",",
+      paramLabel = "T",
+      description = "Also measure after these iterations.")
   int[] evalAt = {};
 
-  @Option(names = "--eval-every", order = 22, paramLabel = "N", description = "Also measure every N iterations.")
+  @Option(
+      names = "--eval-every",
+      order = 22,
+      paramLabel = "N",
+      description = "Also measure every N iterations.")
   @Nullable Integer evalEvery;
 
-  @Option(names = "--curve", order = 30, paramLabel = "FILE", description = "Write the measurements as CSV.")
+  @Option(
+      names = "--curve",
+      order = 30,
+      paramLabel = "FILE",
+      description = "Write the measurements as CSV.")
   @Nullable Path curveFile;
 
-  @Option(names = "--plot", order = 31, paramLabel = "FILE", description = "Plot them, as .png or .svg.")
+  @Option(
+      names = "--plot",
+      order = 31,
+      paramLabel = "FILE",
+      description = "Plot them, as .png or .svg.")
   @Nullable Path plotFile;
 
-  @Option(names = "--save-policy", order = 32, paramLabel = "FILE", description = "Write the final policy as JSON.")
+  @Option(
+      names = "--save-policy",
+      order = 32,
+      paramLabel = "FILE",
+      description = "Write the final policy as JSON.")
   @Nullable Path policyFile;
 
   @Mixin CheckpointFlags checkpoints;
@@ -89,11 +126,24 @@ abstract class SolveCommand extends Subcommand {
     checkOutputs(contenders.size());
     try (OpenSpielGame game = OpenSpielGame.load(gameText)) {
       GameTree tree = treeFlags.copy(game, this);
-      say(game.name() + ": " + Messages.count(tree.nodes()) + " nodes, " + Messages.count(tree.infoStates()) + " information states");
-      List<Curves.Run> runs = engine.run(game, tree, threads, on -> solveAll(game, on, contenders, schedule));
+      say(
+          game.name()
+              + ": "
+              + Messages.count(tree.nodes())
+              + " nodes, "
+              + Messages.count(tree.infoStates())
+              + " information states");
+      List<Curves.Run> runs =
+          engine.run(game, tree, threads(tree), on -> solveAll(game, on, contenders, schedule));
       report(game, runs);
     }
     return certification.status();
+  }
+
+  /** A short run ends sooner if the spare core is left to the JIT compiler. */
+  private int threads(GameTree tree) {
+    boolean worthwhile = (double) tree.nodes() * iterations() > THREADED_WORK;
+    return Objects.requireNonNullElse(threads, worthwhile ? Math.min(8, Runtime.getRuntime().availableProcessors()) : 1);
   }
 
   private Schedule schedule() {
@@ -103,9 +153,13 @@ abstract class SolveCommand extends Subcommand {
     } else if (evalAt.length == 0 && (curveFile != null || plotFile != null)) {
       // Even steps, and a few more at the start, where curves fall fastest.
       int step = Math.max(1, iterations() / AUTOMATIC_POINTS);
-      schedule = schedule.measuringAt(
-          IntStream.concat(IntStream.of(1, 2, 5, 10), IntStream.rangeClosed(1, iterations() / step).map(i -> i * step))
-              .filter(t -> t <= iterations()).toArray());
+      schedule =
+          schedule.measuringAt(
+              IntStream.concat(
+                      IntStream.of(1, 2, 5, 10),
+                      IntStream.rangeClosed(1, iterations() / step).map(i -> i * step))
+                  .filter(t -> t <= iterations())
+                  .toArray());
     }
     return target == null ? schedule : schedule.stoppingAt(target);
   }
@@ -113,7 +167,9 @@ abstract class SolveCommand extends Subcommand {
   private void checkOutputs(int solvers) {
     if (solvers > 1 && (policyFile != null || checkpoints.file != null)) {
       throw new BadInputException(
-          "--save-policy and --checkpoint each hold one solver, and " + solvers + " are given; run them one by one");
+          "--save-policy and --checkpoint each hold one solver, and "
+              + solvers
+              + " are given; run them one by one");
     }
     if (plotFile != null) {
       Curves.checkPlotName(plotFile);
@@ -129,7 +185,8 @@ abstract class SolveCommand extends Subcommand {
     }
   }
 
-  private List<Curves.Run> solveAll(OpenSpielGame game, Engine on, List<Contender> contenders, Schedule schedule) {
+  private List<Curves.Run> solveAll(
+      OpenSpielGame game, Engine on, List<Contender> contenders, Schedule schedule) {
     if (contenders.size() > 1) {
       // A solver that refuses the game must do so before any other has worked.
       contenders.forEach(contender -> contender.start().apply(on).close());
@@ -150,7 +207,13 @@ abstract class SolveCommand extends Subcommand {
     try (Solver solver = contender.start().apply(on);
         Progress progress = progress(contender.name(), iterations());
         Watcher watcher = new Watcher(this, solver, contender, progress)) {
-      say("Solving with " + contender.name() + " for " + (target == null ? "" : "up to ") + iterations() + " iterations");
+      say(
+          "Solving with "
+              + contender.name()
+              + " for "
+              + (target == null ? "" : "up to ")
+              + iterations()
+              + " iterations");
       solution = solver.solve(schedule, watcher);
       history = watcher.finish(solution);
     }
@@ -166,8 +229,11 @@ abstract class SolveCommand extends Subcommand {
     }
     remark(contender, solution.iterations());
     if (solution.ending() == Solution.Ending.LIMIT_REACHED) {
-      warn(contender.name() + " ended at iteration " + solution.iterations()
-          + ": one more could pass its limit on profiles, the parameter max_profiles");
+      warn(
+          contender.name()
+              + " ended at iteration "
+              + solution.iterations()
+              + ": one more could pass its limit on profiles, the parameter max_profiles");
     } else if (target != null && solution.ending() != Solution.Ending.TARGET_REACHED) {
       warn(contender.name() + " did not reach the target; --iterations allows it longer");
     }
@@ -181,7 +247,8 @@ abstract class SolveCommand extends Subcommand {
     if (runs.size() == 1) {
       print(json ? first : first.without("curve", "parameters", "converted_to_turns", "exact"));
     } else if (json) {
-      print(TreeFlags.describe(game).put("results", runs.stream().map(Curves.Run::result).toList()));
+      print(
+          TreeFlags.describe(game).put("results", runs.stream().map(Curves.Run::result).toList()));
     } else {
       print(new Fields().put("game", game.name()).put("engine", first.get("engine")));
       out().print("\n" + Curves.summary(runs));

@@ -1,13 +1,13 @@
 package org.spielforge.cli;
 
-import org.spielforge.cfr.CfrVariant;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.internal.text.Messages;
 import org.spielforge.psro.PsroVariant;
+import picocli.CommandLine.Command;
 
 /** Lists the built-in solvers. */
 @Command(
@@ -34,7 +34,10 @@ final class SolversCommand extends Subcommand {
     out().println("For " + command + ":");
     solvers.forEach(
         (id, parameters) -> {
-          Map<String, Double> base = id.contains("/") ? solvers.getOrDefault(id.substring(0, id.indexOf('/')), Map.of()) : Map.of();
+          Map<String, Double> base =
+              id.contains("/")
+                  ? solvers.getOrDefault(id.substring(0, id.indexOf('/')), Map.of())
+                  : Map.of();
           String settings =
               parameters.entrySet().stream()
                   .filter(entry -> !entry.getValue().equals(base.get(entry.getKey())))

@@ -1,10 +1,12 @@
 package org.spielforge.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Option;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.spielforge.internal.output.Table;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What all commands share: results go to standard output, and all else to standard error. */
@@ -14,7 +16,10 @@ abstract class Subcommand implements Callable<Integer> {
   @Option(names = "--json", order = 98, description = "Print the result as one JSON object.")
   boolean json;
 
-  @Option(names = {"-q", "--quiet"}, order = 99, description = "Show no progress.")
+  @Option(
+      names = {"-q", "--quiet"},
+      order = 99,
+      description = "Show no progress.")
   boolean quiet;
 
   final PrintWriter out() {
@@ -33,7 +38,19 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Takes a negative total for work of unknown size. */
   final Progress progress(String task, long total) {
-    return new Progress(quiet ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getErr(), task, total);
+    return new Progress(
+        quiet ? new PrintWriter(Writer.nullWriter()) : spec.commandLine().getErr(), task, total);
+  }
+
+  /** Prints a result with a table, which in JSON is a list of rows under the key {@code table}. */
+  final void print(Fields result, Table table) {
+    List<List<String>> cells = table.cells();
+    if (json) {
+      print(result.put("table", cells));
+    } else {
+      out().println(Fields.table(cells));
+      print(result);
+    }
   }
 
   final void print(Fields result) {

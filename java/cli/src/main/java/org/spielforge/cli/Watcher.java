@@ -1,18 +1,18 @@
 package org.spielforge.cli;
 
-import java.util.ArrayList;
-import org.spielforge.BadInputException;
-import java.util.concurrent.CancellationException;
-import org.spielforge.internal.load.Checkpoint;
-import org.spielforge.internal.text.Digests;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.spielforge.BadInputException;
 import org.spielforge.Solution;
 import org.spielforge.Solver;
+import org.spielforge.internal.load.Checkpoint;
+import org.spielforge.internal.text.Digests;
 
 /** Follows one solver: shows its progress, keeps its curve, and takes its checkpoints. */
 final class Watcher implements Solver.Listener, AutoCloseable {
@@ -27,12 +27,14 @@ final class Watcher implements Solver.Listener, AutoCloseable {
   private long lastSave;
 
   /** Resumes the solver if its checkpoint exists. */
-  Watcher(SolveCommand command, Solver solver, SolveCommand.Contender contender, Progress progress) {
+  Watcher(
+      SolveCommand command, Solver solver, SolveCommand.Contender contender, Progress progress) {
     this.command = command;
     this.progress = progress;
     Path file = command.checkpoints.file;
     if (!(command.checkpoints.seconds >= 0)) {
-      throw new BadInputException("--checkpoint-every is " + command.checkpoints.seconds + "; give 0 or more seconds");
+      throw new BadInputException(
+          "--checkpoint-every is " + command.checkpoints.seconds + "; give 0 or more seconds");
     }
     checkpoint = file == null ? null : open(file, solver, contender);
     guard = file == null ? null : new ShutdownGuard();
@@ -52,7 +54,10 @@ final class Watcher implements Solver.Listener, AutoCloseable {
     Checkpoint.History history = opened.restore();
     if (solver.iteration() > command.iterations()) {
       throw new BadInputException(
-          file + " is already at iteration " + solver.iteration() + "; give --iterations of at least that");
+          file
+              + " is already at iteration "
+              + solver.iteration()
+              + "; give --iterations of at least that");
     }
     curve.addAll(history.curve());
     earlierSeconds = history.solveSeconds();
@@ -86,7 +91,8 @@ final class Watcher implements Solver.Listener, AutoCloseable {
 
   /** Takes the last checkpoint, and returns the whole run's curve and time. */
   Checkpoint.History finish(Solution solution) {
-    Checkpoint.History history = new Checkpoint.History(curve, earlierSeconds + solution.solveSeconds());
+    Checkpoint.History history =
+        new Checkpoint.History(curve, earlierSeconds + solution.solveSeconds());
     if (checkpoint != null) {
       checkpoint.save(history);
     }

@@ -1,11 +1,11 @@
 package org.spielforge.cfr;
 
-import org.spielforge.BadInputException;
-import org.spielforge.internal.cfr.CfrCatalog;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.text.SolverName;
 import java.util.function.Supplier;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.cfr.CfrCatalog;
+import org.spielforge.internal.text.SolverName;
 
 /** A named CFR algorithm: a source of fresh rules, and a protocol. Immutable. */
 public final class CfrVariant {
@@ -15,7 +15,10 @@ public final class CfrVariant {
   private final Map<String, Double> parameters;
 
   private CfrVariant(
-      String name, Supplier<? extends CfrRules> rules, Protocol protocol, Map<String, Double> parameters) {
+      String name,
+      Supplier<? extends CfrRules> rules,
+      Protocol protocol,
+      Map<String, Double> parameters) {
     this.name = name;
     this.rules = rules;
     this.protocol = protocol;

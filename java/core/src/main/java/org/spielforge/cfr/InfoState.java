@@ -1,9 +1,9 @@
 package org.spielforge.cfr;
 
 /**
- * The information state that a rule is updating. Actions are counted from 0 to {@link #actions}. The
- * object is only valid during the call. Methods may be added in later releases, so do not implement
- * it.
+ * The information state that a rule is updating. Actions are counted from 0 to {@link #actions}.
+ * The object is only valid during the call. Methods may be added in later releases, so do not
+ * implement it.
  *
  * <p>A setter throws {@link RuleException} for a value that is not finite, and for a negative
  * probability or cumulative policy.

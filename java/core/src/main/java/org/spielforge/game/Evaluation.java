@@ -43,8 +43,9 @@ public final class Evaluation {
   }
 
   /**
-   * Returns false where imperfect recall leaves the best response unknown. The fast engine's figures
-   * are then upper bounds, those of a responder who forgets nothing, and OpenSpiel's lower bounds.
+   * Returns false where imperfect recall leaves the best response unknown. The fast engine's
+   * figures are then upper bounds, those of a responder who forgets nothing, and OpenSpiel's lower
+   * bounds.
    */
   public boolean exact() {
     return exact;

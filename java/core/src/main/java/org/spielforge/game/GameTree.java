@@ -1,8 +1,8 @@
 package org.spielforge.game;
 
+import java.util.OptionalInt;
 import org.spielforge.BadInputException;
 import org.spielforge.internal.tree.FlatTree;
-import java.util.OptionalInt;
 import org.spielforge.internal.tree.TreeBuilder;
 
 /**

@@ -1,9 +1,9 @@
 package org.spielforge.game;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.BadInputException;
 import org.spielforge.internal.tree.FlatTree;
-import org.jspecify.annotations.Nullable;
 
 /** Every player's probabilities at every information state of one tree. Immutable. */
 public final class Policy {
@@ -36,7 +36,11 @@ public final class Policy {
     FlatTree flat = (FlatTree) tree;
     if (probabilities.length != flat.slots()) {
       throw new BadInputException(
-          "a policy for " + tree.name() + " has " + flat.slots() + " probabilities, not "
+          "a policy for "
+              + tree.name()
+              + " has "
+              + flat.slots()
+              + " probabilities, not "
               + probabilities.length);
     }
     Policy policy = new Policy(flat, probabilities.clone());
@@ -53,7 +57,9 @@ public final class Policy {
     }
     if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
       throw new BadInputException(
-          tree.describe(infoState) + " has the probabilities " + Arrays.toString(row(infoState))
+          tree.describe(infoState)
+              + " has the probabilities "
+              + Arrays.toString(row(infoState))
               + "; they must be 0 or more and add up to 1");
     }
   }

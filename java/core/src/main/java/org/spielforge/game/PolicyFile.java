@@ -1,13 +1,13 @@
 package org.spielforge.game;
 
-import org.spielforge.BadInputException;
-import org.spielforge.internal.tree.FlatTree;
-import java.io.IOException;
 import com.google.gson.stream.JsonWriter;
-import java.util.Map;
-import org.spielforge.internal.text.OutputFiles;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.TreeMap;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.text.OutputFiles;
+import org.spielforge.internal.tree.FlatTree;
 
 /**
  * Reads and writes policies as JSON, with one map per player from information-state string to
@@ -42,7 +42,9 @@ public final class PolicyFile {
     return new PolicyReader(file, (FlatTree) tree).read(true);
   }
 
-  /** Writes a policy so that it reads back bit for bit. The file is replaced whole or not at all. */
+  /**
+   * Writes a policy so that it reads back bit for bit. The file is replaced whole or not at all.
+   */
   public static void write(Path file, Policy policy) {
     write(file, policy, Map.of());
   }

@@ -1,24 +1,24 @@
 package org.spielforge.game;
 
-import java.util.Arrays;
-import org.spielforge.BadInputException;
-import java.util.BitSet;
-import java.io.EOFException;
-import org.spielforge.internal.tree.FlatTree;
-import java.util.HashSet;
-import java.io.IOException;
-import org.spielforge.internal.text.InputFiles;
+import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import java.util.List;
 import com.google.gson.stream.MalformedJsonException;
-import java.util.regex.Matcher;
-import org.spielforge.internal.text.Messages;
-import java.util.OptionalInt;
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
-import com.google.gson.Strictness;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.text.InputFiles;
+import org.spielforge.internal.text.Messages;
+import org.spielforge.internal.tree.FlatTree;
 
 /** Parses one policy file, streaming it so that a large one needs no more than the policy. */
 final class PolicyReader {
@@ -50,8 +50,11 @@ final class PolicyReader {
       int missing = tree.infoStates() - seen.cardinality();
       if (missing > 0 && !fillGaps) {
         throw new BadInputException(
-            "it lacks " + missing + " of the game's information states, the first being "
-                + tree.describe(seen.nextClearBit(0)) + forAnotherGame()
+            "it lacks "
+                + missing
+                + " of the game's information states, the first being "
+                + tree.describe(seen.nextClearBit(0))
+                + forAnotherGame()
                 + "; add them, or ask for gaps to be filled with uniform play (--fill-uniform)");
       }
       return new PolicyFile(Policy.of(tree, probabilities), game, missing);
@@ -108,7 +111,10 @@ final class PolicyReader {
     String format = json.nextString();
     if (Double.parseDouble(format) != FORMAT) {
       throw new BadInputException(
-          "it has format " + format + ", and this release reads format " + FORMAT
+          "it has format "
+              + format
+              + ", and this release reads format "
+              + FORMAT
               + "; use the release that wrote it, or a later one");
     }
   }
@@ -132,7 +138,12 @@ final class PolicyReader {
     json.endArray();
     if (players != tree.players()) {
       throw new BadInputException(
-          "it has " + players + " players, and " + tree.name() + " has " + tree.players()
+          "it has "
+              + players
+              + " players, and "
+              + tree.name()
+              + " has "
+              + tree.players()
               + forAnotherGame());
     }
   }
@@ -142,8 +153,13 @@ final class PolicyReader {
     OptionalInt found = tree.find(player, name);
     if (found.isEmpty()) {
       throw new BadInputException(
-          "player " + player + " of " + tree.name() + " has no information state "
-              + Messages.quote(name) + forAnotherGame());
+          "player "
+              + player
+              + " of "
+              + tree.name()
+              + " has no information state "
+              + Messages.quote(name)
+              + forAnotherGame());
     }
     int infoState = found.getAsInt();
     if (seen.get(infoState)) {
@@ -160,8 +176,12 @@ final class PolicyReader {
       int a = indexOf(actions, action);
       if (a < 0 || given.get(a)) {
         throw new BadInputException(
-            "action " + Messages.quote(action) + (a < 0 ? " is not legal at " : " stands twice at ")
-                + tree.describe(infoState) + "; its actions are " + Arrays.toString(actions));
+            "action "
+                + Messages.quote(action)
+                + (a < 0 ? " is not legal at " : " stands twice at ")
+                + tree.describe(infoState)
+                + "; its actions are "
+                + Arrays.toString(actions));
       }
       given.set(a);
       expect(json, JsonToken.NUMBER, "a probability");

@@ -1,17 +1,17 @@
 package org.spielforge.ports;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.spielforge.game.Game;
-import java.util.Map;
 import org.spielforge.game.State;
 
 /**
  * Kuhn poker for any number of players, as {@code kuhn_poker(players=n)}.
  *
- * <p>Each player antes 1 and gets one of n + 1 cards. In turn they pass (0) or bet 1 more (1). After
- * a bet, everyone else answers once. The highest card of those who put in the most takes the pot.
- * Information states have OpenSpiel's strings, so policy files serve both.
+ * <p>Each player antes 1 and gets one of n + 1 cards. In turn they pass (0) or bet 1 more (1).
+ * After a bet, everyone else answers once. The highest card of those who put in the most takes the
+ * pot. Information states have OpenSpiel's strings, so policy files serve both.
  */
 public final class KuhnPoker implements Game {
   private static final int BET = 1;
@@ -61,7 +61,9 @@ public final class KuhnPoker implements Game {
     @Override
     public String infoState() {
       return cards.get(player())
-          + bets.stream().mapToObj(action -> action == BET ? "b" : "p").collect(Collectors.joining());
+          + bets.stream()
+              .mapToObj(action -> action == BET ? "b" : "p")
+              .collect(Collectors.joining());
     }
 
     @Override

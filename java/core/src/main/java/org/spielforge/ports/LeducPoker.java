@@ -2,17 +2,17 @@ package org.spielforge.ports;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.spielforge.game.Game;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.spielforge.game.Game;
 import org.spielforge.game.State;
 
 /**
  * Leduc poker for any number of players, as {@code leduc_poker(players=n)}.
  *
- * <p>The deck has two cards of each of n + 1 ranks. Each player antes 1 and gets a card, and a public
- * card follows the first of two betting rounds. Players fold (0), call (1) or raise (2), by 2 in the
- * first round and 4 in the second, at most twice a round. A pair beats a high card.
+ * <p>The deck has two cards of each of n + 1 ranks. Each player antes 1 and gets a card, and a
+ * public card follows the first of two betting rounds. Players fold (0), call (1) or raise (2), by
+ * 2 in the first round and 4 in the second, at most twice a round. A pair beats a high card.
  */
 public final class LeducPoker implements Game {
   private static final int FOLD = 0;

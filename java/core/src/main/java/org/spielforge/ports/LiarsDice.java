@@ -1,8 +1,8 @@
 package org.spielforge.ports;
 
-import org.spielforge.game.Game;
-import java.util.stream.IntStream;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.spielforge.game.Game;
 import org.spielforge.game.State;
 
 /**

@@ -1,10 +1,10 @@
 package org.spielforge.ports;
 
 import java.util.Arrays;
-import org.spielforge.BadInputException;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Map;
+import org.spielforge.BadInputException;
 
 /** An immutable list of actions, and the dealing that the example ports share. */
 final class Moves {

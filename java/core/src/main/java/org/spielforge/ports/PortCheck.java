@@ -1,9 +1,9 @@
 package org.spielforge.ports;
 
-import org.spielforge.game.Game;
-import org.spielforge.internal.tree.GameComparison;
-import org.spielforge.game.GameTree;
 import java.util.Optional;
+import org.spielforge.game.Game;
+import org.spielforge.game.GameTree;
+import org.spielforge.internal.tree.GameComparison;
 
 /**
  * Holds a port to the game that it copies: the same players, legal actions, chance probabilities,

@@ -1,13 +1,13 @@
 package org.spielforge.psro;
 
 import java.util.Arrays;
-import org.spielforge.BadInputException;
-import org.spielforge.internal.text.Messages;
 import java.util.Optional;
+import java.util.Random;
+import org.spielforge.BadInputException;
 import org.spielforge.internal.psro.PayoffTensor;
 import org.spielforge.internal.psro.Profiles;
-import java.util.Random;
 import org.spielforge.internal.psro.Vectors;
+import org.spielforge.internal.text.Messages;
 
 /** A game given by one payoff tensor per player. Immutable. */
 public final class NormalFormGame implements MetaGame {
@@ -41,8 +41,13 @@ public final class NormalFormGame implements MetaGame {
     if (payoffs.length != shape.length
         || Arrays.stream(payoffs).anyMatch(tensor -> tensor.length != profiles)) {
       throw new BadInputException(
-          "a game of shape " + Arrays.toString(shape) + " needs " + shape.length + " tensors of "
-              + profiles + " payoffs each");
+          "a game of shape "
+              + Arrays.toString(shape)
+              + " needs "
+              + shape.length
+              + " tensors of "
+              + profiles
+              + " payoffs each");
     }
     PayoffTensor tensor = new PayoffTensor(shape);
     int[] profile = new int[shape.length];
@@ -51,8 +56,13 @@ public final class NormalFormGame implements MetaGame {
       for (int player = 0; player < shape.length; player++) {
         if (!(Math.abs(payoffs[player][index]) <= 1e100)) {
           throw new BadInputException(
-              "the payoff of player " + player + " at " + Arrays.toString(profile) + " is "
-                  + payoffs[player][index] + "; payoffs must lie within 1e100 of zero");
+              "the payoff of player "
+                  + player
+                  + " at "
+                  + Arrays.toString(profile)
+                  + " is "
+                  + payoffs[player][index]
+                  + "; payoffs must lie within 1e100 of zero");
         }
         tensor.set(player, profile, payoffs[player][index]);
       }
@@ -65,7 +75,8 @@ public final class NormalFormGame implements MetaGame {
    * Draws a game as the paper does: independent payoffs, less their mean over the players, so that
    * every profile adds up to 0. A seed gives the same game on every platform.
    */
-  public static NormalFormGame random(int players, int actions, Distribution distribution, long seed) {
+  public static NormalFormGame random(
+      int players, int actions, Distribution distribution, long seed) {
     if (players < 2 || players > 64) {
       throw new BadInputException("the number of players is " + players + "; give 2 to 64");
     }
@@ -80,7 +91,9 @@ public final class NormalFormGame implements MetaGame {
       double sum = 0;
       for (int player = 0; player < players; player++) {
         draws[player] =
-            distribution == Distribution.GAUSSIAN ? random.nextGaussian() : 2 * random.nextDouble() - 1;
+            distribution == Distribution.GAUSSIAN
+                ? random.nextGaussian()
+                : 2 * random.nextDouble() - 1;
         sum += draws[player];
       }
       for (int player = 0; player < players; player++) {
@@ -98,8 +111,11 @@ public final class NormalFormGame implements MetaGame {
     double profiles = Profiles.count(shape);
     if (profiles * shape.length > MAX_PAYOFFS) {
       throw new BadInputException(
-          "a game of shape " + Arrays.toString(shape) + " has more than the limit of "
-              + Messages.count(MAX_PAYOFFS) + " payoffs; choose fewer players or actions");
+          "a game of shape "
+              + Arrays.toString(shape)
+              + " has more than the limit of "
+              + Messages.count(MAX_PAYOFFS)
+              + " payoffs; choose fewer players or actions");
     }
     return (long) profiles;
   }

@@ -2,13 +2,13 @@ package org.spielforge.psro;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.spielforge.BadInputException;
-import org.spielforge.internal.psro.DistinctGame;
 import java.util.List;
+import java.util.Random;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.cfr.Run;
+import org.spielforge.internal.psro.DistinctGame;
 import org.spielforge.internal.psro.PayoffTensor;
 import org.spielforge.internal.psro.Profiles;
-import java.util.Random;
-import org.spielforge.internal.cfr.Run;
 import org.spielforge.internal.psro.Vectors;
 import org.spielforge.internal.psro.Weigher;
 
@@ -87,7 +87,8 @@ public final class NormalFormPsro {
     for (int player = 0; player < mixtures.length; player++) {
       mixtures[player] = new double[game.size(player)];
       for (int j = 0; j < weights[player].length; j++) {
-        mixtures[player][actions.get(player).get(metaGame.distinct(player, j))] += weights[player][j];
+        mixtures[player][actions.get(player).get(metaGame.distinct(player, j))] +=
+            weights[player][j];
       }
     }
     return mixtures;

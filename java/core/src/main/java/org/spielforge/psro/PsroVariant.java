@@ -1,12 +1,12 @@
 package org.spielforge.psro;
 
-import org.spielforge.BadInputException;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.psro.PsroCatalog;
-import org.spielforge.internal.form.Responses;
-import org.spielforge.internal.text.SolverName;
 import java.util.function.Supplier;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.form.Responses;
+import org.spielforge.internal.psro.PsroCatalog;
+import org.spielforge.internal.text.SolverName;
 
 /** A named PSRO algorithm: a training and an evaluation meta-solver. Immutable. */
 public final class PsroVariant {
@@ -32,8 +32,8 @@ public final class PsroVariant {
   }
 
   /**
-   * Returns a built-in variant: an id such as {@code pm} or {@code shor/no_momentum}, with or without
-   * parameters, as in {@code prd:steps=500}.
+   * Returns a built-in variant: an id such as {@code pm} or {@code shor/no_momentum}, with or
+   * without parameters, as in {@code prd:steps=500}.
    *
    * @throws BadInputException if the id or a parameter is unknown, or a value is out of range
    */
@@ -44,7 +44,9 @@ public final class PsroVariant {
     return new PsroVariant(source, source, DEFAULT_TIE_TOLERANCE);
   }
 
-  /** Returns a variant of your own. The supplier is asked twice for each run, once for each role. */
+  /**
+   * Returns a variant of your own. The supplier is asked twice for each run, once for each role.
+   */
   public static PsroVariant of(String name, Supplier<? extends MetaSolver> solvers) {
     Source source = new Source(name, solvers, Map.of());
     return new PsroVariant(source, source, DEFAULT_TIE_TOLERANCE);

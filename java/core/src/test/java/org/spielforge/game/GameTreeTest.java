@@ -1,14 +1,5 @@
 package org.spielforge.game;
 
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.Engine;
-import org.spielforge.FastEngine;
-import org.spielforge.Fixtures;
-import org.spielforge.ports.KuhnPoker;
-import java.util.List;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.Schedule;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +8,16 @@ import static org.spielforge.Fixtures.chance;
 import static org.spielforge.Fixtures.end;
 import static org.spielforge.Fixtures.game;
 import static org.spielforge.Fixtures.move;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.spielforge.Engine;
+import org.spielforge.FastEngine;
+import org.spielforge.Fixtures;
+import org.spielforge.Schedule;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.ports.KuhnPoker;
+import org.spielforge.psro.PsroVariant;
 
 class GameTreeTest {
   @Test
@@ -31,7 +32,8 @@ class GameTreeTest {
 
   @Test
   void twoPlayersMayShareAString() {
-    GameTree tree = GameTree.of(game(2, move(0, "same", move(1, "same", end(0, 0), end(1, 2)), end(0, 0))));
+    GameTree tree =
+        GameTree.of(game(2, move(0, "same", move(1, "same", end(0, 0), end(1, 2)), end(0, 0))));
     assertEquals(2, tree.infoStates());
     assertFalse(tree.constantSum());
   }
@@ -40,19 +42,25 @@ class GameTreeTest {
   void solvesAGameWithNoDecision() {
     GameTree tree = GameTree.of(game(2, chance(new double[] {0.25, 0.75}, end(4, 0), end(0, 4))));
     Engine engine = FastEngine.of(tree);
-    assertEquals(3, engine.cfr(CfrVariant.named("vad"), 3).solve(Schedule.of(3)).evaluation().value(1));
+    assertEquals(
+        3, engine.cfr(CfrVariant.named("vad"), 3).solve(Schedule.of(3)).evaluation().value(1));
     assertEquals(0, engine.psro(PsroVariant.named("nash")).solve(Schedule.of(3)).exploitability());
   }
 
   @Test
   void namesTheHistoryThatBreaksTheContract() {
-    assertRefused(() -> GameTree.of(game(1, move(0, "a", end(0), end(Double.NaN)))), "[1]", "finite");
+    assertRefused(
+        () -> GameTree.of(game(1, move(0, "a", end(0), end(Double.NaN)))), "[1]", "finite");
     assertRefused(() -> GameTree.of(game(1, move(3, "a", end(0)))), "no player 3");
     assertRefused(() -> GameTree.of(game(1, move(0, "a"))), "needs a legal action");
-    assertRefused(() -> GameTree.of(game(1, chance(new double[] {0.5, 0.4}, end(0), end(1)))), "add up to 1");
     assertRefused(
-        () -> GameTree.of(game(2, move(0, "a", move(1, "b", end(0, 0)), move(1, "b", end(0, 0), end(0, 0))))),
-        "[1]", "same legal actions");
+        () -> GameTree.of(game(1, chance(new double[] {0.5, 0.4}, end(0), end(1)))), "add up to 1");
+    assertRefused(
+        () ->
+            GameTree.of(
+                game(2, move(0, "a", move(1, "b", end(0, 0)), move(1, "b", end(0, 0), end(0, 0))))),
+        "[1]",
+        "same legal actions");
   }
 
   @Test

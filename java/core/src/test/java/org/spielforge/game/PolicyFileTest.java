@@ -1,23 +1,5 @@
 package org.spielforge.game;
 
-import org.spielforge.BadInputException;
-import org.spielforge.cfr.CfrVariant;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spielforge.FastEngine;
-import java.nio.file.Files;
-import org.spielforge.Fixtures;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.spielforge.internal.text.OutputFiles;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -25,6 +7,25 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spielforge.Fixtures.assertRefused;
 import static org.spielforge.Fixtures.end;
 import static org.spielforge.Fixtures.move;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spielforge.BadInputException;
+import org.spielforge.FastEngine;
+import org.spielforge.Fixtures;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.internal.text.OutputFiles;
 
 class PolicyFileTest {
   private static final State REPLY = move(1, "né\n\"2\"", end(1, -1), end(0, 0));
@@ -40,7 +41,8 @@ class PolicyFileTest {
 
   @Test
   void roundTripsBitForBit() {
-    Policy policy = Fixtures.run(FastEngine.of(Fixtures.LEDUC).cfr(CfrVariant.named("dcfr"), 30), 30);
+    Policy policy =
+        Fixtures.run(FastEngine.of(Fixtures.LEDUC).cfr(CfrVariant.named("dcfr"), 30), 30);
     PolicyFile.write(folder.resolve("p.json"), policy, Map.of("solver", "dcfr"));
     assertEquals(policy, PolicyFile.read(folder.resolve("p.json"), Fixtures.LEDUC).policy());
     assertEquals(List.of("p.json"), List.of(folder.toFile().list()));
@@ -50,8 +52,11 @@ class PolicyFileTest {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void readsTheSameInEveryEncoding(String charset) throws IOException {
     for (String mark : List.of("", "\uFEFF")) {
-      Path file = Files.write(folder.resolve("p.json"), (mark + TEXT.replace("\n", "\r\n")).getBytes(charset));
-      assertArrayEquals(new double[] {0.25, 0.75, 0, 1}, PolicyFile.read(file, TREE).policy().toArray());
+      Path file =
+          Files.write(
+              folder.resolve("p.json"), (mark + TEXT.replace("\n", "\r\n")).getBytes(charset));
+      assertArrayEquals(
+          new double[] {0.25, 0.75, 0, 1}, PolicyFile.read(file, TREE).policy().toArray());
     }
   }
 
@@ -62,7 +67,10 @@ class PolicyFileTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       "format": 1 | "format": 2        | format 2
       "format": 1,| ''                 | lacks the key
       "a":        | "b":               | no information state 'b'
@@ -94,10 +102,13 @@ class PolicyFileTest {
     Path file = file("old");
     assertThrows(
         UncheckedIOException.class,
-        () -> OutputFiles.writeText(file, out -> {
-          out.write("half");
-          throw new IOException("No space left on device");
-        }));
+        () ->
+            OutputFiles.writeText(
+                file,
+                out -> {
+                  out.write("half");
+                  throw new IOException("No space left on device");
+                }));
     assertEquals("old", Files.readString(file));
     assertEquals(1, folder.toFile().list().length);
   }
@@ -111,7 +122,12 @@ class PolicyFileTest {
       bytes[random.nextInt(bytes.length)] =
           random.nextBoolean() ? (byte) random.nextInt() : bytes[random.nextInt(bytes.length)];
       try {
-        assertEquals(4, PolicyFile.read(Files.write(folder.resolve("f"), bytes), TREE).policy().toArray().length);
+        assertEquals(
+            4,
+            PolicyFile.read(Files.write(folder.resolve("f"), bytes), TREE)
+                .policy()
+                .toArray()
+                .length);
       } catch (BadInputException e) {
         refused++;
       }

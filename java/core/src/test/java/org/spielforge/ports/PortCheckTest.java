@@ -1,15 +1,16 @@
 package org.spielforge.ports;
 
-import org.spielforge.Fixtures;
-import org.spielforge.game.Game;
-import java.util.List;
-import java.util.Optional;
-import org.spielforge.game.State;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.spielforge.Fixtures.assertContains;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.spielforge.Fixtures;
+import org.spielforge.game.Game;
+import org.spielforge.game.State;
 
 class PortCheckTest {
   private static final Game KUHN = new KuhnPoker(2);
@@ -19,7 +20,8 @@ class PortCheckTest {
     return Fixtures.game(2, wrap(KUHN.initialState(), "", method, change, List.of(histories)));
   }
 
-  private static State wrap(State real, String history, String method, UnaryOperator<Object> change, List<String> at) {
+  private static State wrap(
+      State real, String history, String method, UnaryOperator<Object> change, List<String> at) {
     return (State)
         java.lang.reflect.Proxy.newProxyInstance(
             State.class.getClassLoader(),
@@ -29,7 +31,9 @@ class PortCheckTest {
               if (answer instanceof State child) {
                 return wrap(child, history + arguments[0], method, change, at);
               }
-              return called.getName().equals(method) && at.contains(history) ? change.apply(answer) : answer;
+              return called.getName().equals(method) && at.contains(history)
+                  ? change.apply(answer)
+                  : answer;
             });
   }
 
@@ -39,7 +43,9 @@ class PortCheckTest {
 
   @Test
   void acceptsOtherNamesForTheSamePartition() {
-    assertEquals(Optional.empty(), PortCheck.difference(KUHN, faulty("infoState", name -> "jack", "01", "02")));
+    assertEquals(
+        Optional.empty(),
+        PortCheck.difference(KUHN, faulty("infoState", name -> "jack", "01", "02")));
   }
 
   @Test
@@ -50,24 +56,39 @@ class PortCheckTest {
 
   @Test
   void locatesAMissingAction() {
-    assertContains(difference(faulty("legalActions", a -> new int[] {0}, "120")), "history [1, 2, 0]", "legal actions");
+    assertContains(
+        difference(faulty("legalActions", a -> new int[] {0}, "120")),
+        "history [1, 2, 0]",
+        "legal actions");
   }
 
   @Test
   void locatesMergedAndSplitInformationStates() {
-    assertContains(difference(faulty("infoState", name -> "0", "10", "12")), "history [1, 0]", "merges it with history [0, 1]");
-    assertContains(difference(faulty("infoState", name -> "peek", "02")), "history [0, 2]", "tells it from history [0, 1]");
+    assertContains(
+        difference(faulty("infoState", name -> "0", "10", "12")),
+        "history [1, 0]",
+        "merges it with history [0, 1]");
+    assertContains(
+        difference(faulty("infoState", name -> "peek", "02")),
+        "history [0, 2]",
+        "tells it from history [0, 1]");
   }
 
   @Test
   void locatesABiasedChanceNode() {
-    assertContains(difference(faulty("chanceProbabilities", p -> new double[] {0.51, 0.49}, "2")), "history [2]", "chance");
+    assertContains(
+        difference(faulty("chanceProbabilities", p -> new double[] {0.51, 0.49}, "2")),
+        "history [2]",
+        "chance");
   }
 
   @Test
   void locatesAWrongPlayerAndAnException() {
     assertContains(difference(faulty("player", p -> 1, "21")), "history [2, 1]", "the player");
-    assertContains(difference(faulty("returns", r -> List.of().get(0), "0100")), "history [0, 1, 0, 0]", "threw");
+    assertContains(
+        difference(faulty("returns", r -> List.of().get(0), "0100")),
+        "history [0, 1, 0, 0]",
+        "threw");
     assertContains(difference(new KuhnPoker(3)), "number of players");
   }
 }

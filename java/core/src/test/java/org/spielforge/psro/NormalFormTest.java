@@ -1,25 +1,32 @@
 package org.spielforge.psro;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spielforge.Fixtures;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spielforge.Fixtures;
+
 class NormalFormTest {
   @ParameterizedTest
   @CsvSource({"GAUSSIAN, 1", "UNIFORM, 0.3333333333"})
-  void randomGamesAreSeededCentredAndOfTheRightSpread(NormalFormGame.Distribution distribution, double variance) {
+  void randomGamesAreSeededCentredAndOfTheRightSpread(
+      NormalFormGame.Distribution distribution, double variance) {
     NormalFormGame game = NormalFormGame.random(3, 30, distribution, 5);
     assertTrue(game.constantSum());
-    assertEquals(game.payoff(2, 4, 5, 6), NormalFormGame.random(3, 30, distribution, 5).payoff(2, 4, 5, 6));
-    assertNotEquals(game.payoff(0, 0, 0, 0), NormalFormGame.random(3, 30, distribution, 6).payoff(0, 0, 0, 0));
-    double squares = IntStream.range(0, 27_000).mapToDouble(i -> Math.pow(game.payoff(1, i / 900, i / 30 % 30, i % 30), 2)).sum();
+    assertEquals(
+        game.payoff(2, 4, 5, 6), NormalFormGame.random(3, 30, distribution, 5).payoff(2, 4, 5, 6));
+    assertNotEquals(
+        game.payoff(0, 0, 0, 0), NormalFormGame.random(3, 30, distribution, 6).payoff(0, 0, 0, 0));
+    double squares =
+        IntStream.range(0, 27_000)
+            .mapToDouble(i -> Math.pow(game.payoff(1, i / 900, i / 30 % 30, i % 30), 2))
+            .sum();
     // Taking away the mean of three leaves two thirds of the variance.
     assertEquals(variance * 2 / 3, squares / 27_000, 0.03 * variance);
   }
@@ -49,7 +56,9 @@ class NormalFormTest {
   @Test
   void refusesBadGames() {
     Fixtures.assertRefused(() -> NormalFormGame.of(new int[] {2}, new double[3]), "2 payoffs");
-    Fixtures.assertRefused(() -> NormalFormGame.of(new int[] {2}, new double[] {0, Double.NaN}), "[1]", "NaN");
-    Fixtures.assertRefused(() -> NormalFormGame.random(9, 100, NormalFormGame.Distribution.UNIFORM, 0), "limit");
+    Fixtures.assertRefused(
+        () -> NormalFormGame.of(new int[] {2}, new double[] {0, Double.NaN}), "[1]", "NaN");
+    Fixtures.assertRefused(
+        () -> NormalFormGame.random(9, 100, NormalFormGame.Distribution.UNIFORM, 0), "limit");
   }
 }

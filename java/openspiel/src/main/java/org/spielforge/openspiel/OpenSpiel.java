@@ -1,7 +1,7 @@
 package org.spielforge.openspiel;
 
-import org.spielforge.openspiel.internal.binding.Catalog;
 import java.util.List;
+import org.spielforge.openspiel.internal.binding.Catalog;
 
 /** What the native library holds. The first call loads it. */
 public final class OpenSpiel {

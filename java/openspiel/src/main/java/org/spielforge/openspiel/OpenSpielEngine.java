@@ -1,26 +1,27 @@
 package org.spielforge.openspiel;
 
-import org.spielforge.cfr.CfrVariant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.Engine;
-import org.spielforge.game.Evaluation;
 import org.spielforge.FastEngine;
-import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.Solver;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Evaluation;
 import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.form.Responses;
+import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.openspiel.internal.binding.NativeCfr;
 import org.spielforge.openspiel.internal.binding.NativeEngine;
 import org.spielforge.openspiel.internal.binding.NativeGame;
 import org.spielforge.openspiel.internal.binding.NativePsro;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.spielforge.game.Policy;
 import org.spielforge.psro.PsroVariant;
-import org.spielforge.internal.form.Responses;
-import org.spielforge.Solver;
 
 /**
- * The engine whose loops run in native code over OpenSpiel's own states, and call the Java rules and
- * meta-solvers back. It measures with OpenSpiel's best response, which takes about 2 kB per node.
- * Get one from {@link OpenSpielGame#engine}; the game must be open whenever a solver is started.
+ * The engine whose loops run in native code over OpenSpiel's own states, and call the Java rules
+ * and meta-solvers back. It measures with OpenSpiel's best response, which takes about 2 kB per
+ * node. Get one from {@link OpenSpielGame#engine}; the game must be open whenever a solver is
+ * started.
  */
 public final class OpenSpielEngine implements Engine, AutoCloseable {
   private final NativeGame game;

@@ -1,15 +1,15 @@
 package org.spielforge.openspiel;
 
-import org.spielforge.BadInputException;
-import org.spielforge.internal.tree.FlatTree;
-import org.spielforge.game.Game;
-import org.spielforge.openspiel.internal.source.GameSource;
-import org.spielforge.game.GameTree;
-import org.spielforge.openspiel.internal.binding.NativeGame;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
+import org.spielforge.game.Game;
+import org.spielforge.game.GameTree;
+import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.TreeArrays;
+import org.spielforge.openspiel.internal.binding.NativeGame;
+import org.spielforge.openspiel.internal.source.GameSource;
 import org.spielforge.openspiel.internal.source.TreeCache;
 
 /**

@@ -1,8 +1,8 @@
 package org.spielforge.openspiel;
 
-import org.spielforge.openspiel.internal.binding.NativeState;
 import org.spielforge.game.State;
 import org.spielforge.internal.tree.States;
+import org.spielforge.openspiel.internal.binding.NativeState;
 
 /** A state of an {@link OpenSpielGame}, for one thread at a time. Close each one, children too. */
 public final class OpenSpielState implements State, States.Releasable {

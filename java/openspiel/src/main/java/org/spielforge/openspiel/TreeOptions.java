@@ -1,9 +1,9 @@
 package org.spielforge.openspiel;
 
-import org.spielforge.game.GameTree;
+import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.spielforge.game.GameTree;
 import org.spielforge.internal.tree.TreeArrays;
 
 /** How {@link OpenSpielGame#tree(TreeOptions)} copies a tree. Immutable. */

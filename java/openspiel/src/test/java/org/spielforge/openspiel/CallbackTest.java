@@ -1,38 +1,39 @@
 package org.spielforge.openspiel;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import org.spielforge.cfr.CfrRules;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.internal.load.Checkpoint;
-import java.util.Collections;
-import java.util.function.Consumer;
-import org.spielforge.Engine;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.spielforge.cfr.InfoState;
-import java.util.stream.IntStream;
-import org.spielforge.openspiel.internal.binding.Library;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import java.nio.file.Path;
-import org.spielforge.game.Policy;
-import org.spielforge.cfr.Protocol;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.Schedule;
-import org.spielforge.Solver;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spielforge.Engine;
+import org.spielforge.Schedule;
+import org.spielforge.Solver;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.cfr.InfoState;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.load.Checkpoint;
+import org.spielforge.openspiel.internal.binding.Library;
+import org.spielforge.psro.PsroVariant;
 
 /** The life cycle of native objects, and what passes through callbacks. */
 class CallbackTest {
@@ -40,14 +41,18 @@ class CallbackTest {
 
   private static CfrVariant vadAnd(Consumer<InfoState> extra) {
     return CfrVariant.of(
-        "watched",
-        () -> {
-          CfrRules vad = VAD.newRules();
-          return CfrRules.of(state -> {
-            extra.accept(state);
-            vad.accumulateRegret(state);
-          }, vad, vad);
-        }).withProtocol(Protocol.PAPER);
+            "watched",
+            () -> {
+              CfrRules vad = VAD.newRules();
+              return CfrRules.of(
+                  state -> {
+                    extra.accept(state);
+                    vad.accumulateRegret(state);
+                  },
+                  vad,
+                  vad);
+            })
+        .withProtocol(Protocol.PAPER);
   }
 
   private static Policy solve(Engine engine, CfrVariant variant) {
@@ -80,33 +85,48 @@ class CallbackTest {
 
   @Test
   void tenThousandLoadsLeaveNoNativeMemory() {
-    assertNoLeak(10_000, () -> {
-      try (OpenSpielGame game = OpenSpielGame.load("leduc"); OpenSpielState state = game.initialState()) {
-        state.child(0).close();
-      }
-    });
+    assertNoLeak(
+        10_000,
+        () -> {
+          try (OpenSpielGame game = OpenSpielGame.load("leduc");
+              OpenSpielState state = game.initialState()) {
+            state.child(0).close();
+          }
+        });
   }
 
   @Test
   void aThrowingRuleReachesTheCallerAsItselfAndLeaksNothing() {
     try (OpenSpielEngine engine = Reference.game("kuhn-3p").engine()) {
-      for (Throwable thrown : List.of(new ArithmeticException("mine"), new AssertionError("mine"))) {
-        CfrVariant failing = vadAnd(state -> {
-          if (state.index() == 5 && thrown instanceof Error error) {
-            throw error;
-          } else if (state.index() == 5) {
-            throw (RuntimeException) thrown;
-          }
-        });
-        assertNoLeak(3000, () -> {
-          try (Solver solver = engine.cfr(failing, 5)) {
-            assertSame(thrown, assertThrows(Throwable.class, solver::step));
-            assertThrows(IllegalStateException.class, solver::policy);
-          }
-        });
+      for (Throwable thrown :
+          List.of(new ArithmeticException("mine"), new AssertionError("mine"))) {
+        CfrVariant failing =
+            vadAnd(
+                state -> {
+                  if (state.index() == 5 && thrown instanceof Error error) {
+                    throw error;
+                  } else if (state.index() == 5) {
+                    throw (RuntimeException) thrown;
+                  }
+                });
+        assertNoLeak(
+            3000,
+            () -> {
+              try (Solver solver = engine.cfr(failing, 5)) {
+                assertSame(thrown, assertThrows(Throwable.class, solver::step));
+                assertThrows(IllegalStateException.class, solver::policy);
+              }
+            });
       }
       RuntimeException mine = new IllegalStateException("mine");
-      try (Solver solver = engine.psro(PsroVariant.of("failing", () -> (game, t) -> { throw mine; }))) {
+      try (Solver solver =
+          engine.psro(
+              PsroVariant.of(
+                  "failing",
+                  () ->
+                      (game, t) -> {
+                        throw mine;
+                      }))) {
         assertSame(mine, assertThrows(Throwable.class, solver::step));
       }
     }
@@ -116,13 +136,17 @@ class CallbackTest {
   void callbacksSurviveGarbageCollection() {
     try (OpenSpielEngine engine = Reference.game("kuhn").engine()) {
       List<byte[]> garbage = new ArrayList<>();
-      Policy pressed = solve(engine, vadAnd(state -> {
-        garbage.add(new byte[1 << 18]);
-        if (state.index() == 0 && state.ownTurn()) {
-          garbage.clear();
-          System.gc();
-        }
-      }));
+      Policy pressed =
+          solve(
+              engine,
+              vadAnd(
+                  state -> {
+                    garbage.add(new byte[1 << 18]);
+                    if (state.index() == 0 && state.ownTurn()) {
+                      garbage.clear();
+                      System.gc();
+                    }
+                  }));
       assertEquals(solve(engine, VAD), pressed);
     }
   }
@@ -186,10 +210,14 @@ class CallbackTest {
   @Test
   void nativeRunsResumeBitForBit(@TempDir Path folder) {
     try (OpenSpielEngine engine = Reference.game("kuhn").engine()) {
-      for (Supplier<Solver> start : List.<Supplier<Solver>>of(() -> engine.cfr(VAD, 9), () -> engine.psro(PsroVariant.named("shor")))) {
-        try (Solver first = start.get(); Solver second = start.get()) {
+      for (Supplier<Solver> start :
+          List.<Supplier<Solver>>of(
+              () -> engine.cfr(VAD, 9), () -> engine.psro(PsroVariant.named("shor")))) {
+        try (Solver first = start.get();
+            Solver second = start.get()) {
           first.step(4);
-          new Checkpoint(folder.resolve("run"), first, Map.of()).save(new Checkpoint.History(List.of(), 0));
+          new Checkpoint(folder.resolve("run"), first, Map.of())
+              .save(new Checkpoint.History(List.of(), 0));
           new Checkpoint(folder.resolve("run"), second, Map.of()).restore();
           assertEquals(first.solve(Schedule.of(9)).policy(), second.solve(Schedule.of(9)).policy());
         }

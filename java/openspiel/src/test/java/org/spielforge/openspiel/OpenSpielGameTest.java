@@ -1,46 +1,47 @@
 package org.spielforge.openspiel;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.spielforge.openspiel.internal.binding.Catalog;
-import org.spielforge.cfr.CfrVariant;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spielforge.Engine;
-import org.spielforge.FastEngine;
-import java.nio.file.Files;
-import org.spielforge.internal.tree.FlatTree;
-import java.util.function.Function;
-import org.spielforge.game.Game;
-import org.spielforge.openspiel.internal.source.GameSource;
-import org.spielforge.openspiel.internal.source.GameString;
-import java.io.IOException;
-import org.spielforge.ports.KuhnPoker;
-import org.spielforge.ports.LeducPoker;
-import org.spielforge.ports.LiarsDice;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.spielforge.openspiel.internal.binding.NativeGame;
-import org.spielforge.openspiel.internal.binding.NativeState;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.spielforge.game.Policy;
-import org.spielforge.ports.PortCheck;
-import org.spielforge.Schedule;
-import java.util.Set;
-import org.spielforge.game.State;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.spielforge.internal.tree.TreeArrays;
-import org.spielforge.openspiel.internal.source.TreeCache;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spielforge.openspiel.Reference.assertRefused;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spielforge.Engine;
+import org.spielforge.FastEngine;
+import org.spielforge.Schedule;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Game;
+import org.spielforge.game.Policy;
+import org.spielforge.game.State;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.internal.tree.TreeArrays;
+import org.spielforge.openspiel.internal.binding.Catalog;
+import org.spielforge.openspiel.internal.binding.NativeGame;
+import org.spielforge.openspiel.internal.binding.NativeState;
+import org.spielforge.openspiel.internal.source.GameSource;
+import org.spielforge.openspiel.internal.source.GameString;
+import org.spielforge.openspiel.internal.source.TreeCache;
+import org.spielforge.ports.KuhnPoker;
+import org.spielforge.ports.LeducPoker;
+import org.spielforge.ports.LiarsDice;
+import org.spielforge.ports.PortCheck;
 
 class OpenSpielGameTest {
   @Test
@@ -65,28 +66,45 @@ class OpenSpielGameTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sheriff", "tiny_hanabi", "first_sealed_auction", "tic_tac_toe", "oshi_zumo(coins=4,horizon=3)",
-      "matching_pennies_3p", "matrix_rps", "matrix_pd", "dark_hex(board_size=2)", "tiny_bridge_2p"})
+  @ValueSource(
+      strings = {
+        "sheriff",
+        "tiny_hanabi",
+        "first_sealed_auction",
+        "tic_tac_toe",
+        "oshi_zumo(coins=4,horizon=3)",
+        "matching_pennies_3p",
+        "matrix_rps",
+        "matrix_pd",
+        "dark_hex(board_size=2)",
+        "tiny_bridge_2p"
+      })
   void theDefaultBuildHasTheSmallGames(String text) {
     try (OpenSpielGame game = OpenSpielGame.load(text)) {
       Engine engine = FastEngine.of(game.tree());
       double uniform = engine.evaluate(Policy.uniform(engine.tree())).exploitability();
-      double solved = engine.cfr(CfrVariant.named("dcfr"), 100).solve(Schedule.of(100)).exploitability();
+      double solved =
+          engine.cfr(CfrVariant.named("dcfr"), 100).solve(Schedule.of(100)).exploitability();
       assertTrue(solved <= uniform / 10, solved + " against " + uniform);
     }
   }
 
   @Test
   void tidiesGameStrings() {
-    try (OpenSpielGame game = OpenSpielGame.load("  goofspiel ( num_cards = 3 , imp_info = true, ) ")) {
+    try (OpenSpielGame game =
+        OpenSpielGame.load("  goofspiel ( num_cards = 3 , imp_info = true, ) ")) {
       assertTrue(game.convertedToTurns());
-      assertEquals("turn_based_simultaneous_game(game=goofspiel(num_cards=3,imp_info=True))", game.name());
+      assertEquals(
+          "turn_based_simultaneous_game(game=goofspiel(num_cards=3,imp_info=True))", game.name());
       assertEquals(90, Reference.game(game.name()).tree().infoStates());
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       ledcu                                   | nearest is 'leduc'
       kuhn_poker(player=3)                    | nearest is 'players'
       kuhn_poker(players=three)               | Wrong type
@@ -134,9 +152,14 @@ class OpenSpielGameTest {
   @Test
   void refusesTreesThatCannotBeSolved() {
     assertRefused(OpenSpielGame.load("laser_tag")::tree, "no information-state strings");
-    assertRefused(OpenSpielGame.load("goofspiel")::tree, "an estimated", "50,000,000", "--max-nodes");
-    assertRefused(() -> OpenSpielGame.load("leduc").tree(TreeOptions.DEFAULT.withMaxNodes(9456)), "limit of 9,456");
-    assertEquals(294_883, OpenSpielGame.load("liars-dice-6").tree(TreeOptions.DEFAULT.withMaxNodes(294_883)).nodes());
+    assertRefused(
+        OpenSpielGame.load("goofspiel")::tree, "an estimated", "50,000,000", "--max-nodes");
+    assertRefused(
+        () -> OpenSpielGame.load("leduc").tree(TreeOptions.DEFAULT.withMaxNodes(9456)),
+        "limit of 9,456");
+    assertEquals(
+        294_883,
+        OpenSpielGame.load("liars-dice-6").tree(TreeOptions.DEFAULT.withMaxNodes(294_883)).nodes());
   }
 
   @Test
@@ -146,7 +169,12 @@ class OpenSpielGameTest {
         cache -> {
           reports.set(0);
           try (OpenSpielGame game = OpenSpielGame.load("liars-dice-6")) {
-            return ((FlatTree) game.tree(TreeOptions.DEFAULT.withCache(cache).withProgress(n -> reports.incrementAndGet()))).fingerprint();
+            return ((FlatTree)
+                    game.tree(
+                        TreeOptions.DEFAULT
+                            .withCache(cache)
+                            .withProgress(n -> reports.incrementAndGet())))
+                .fingerprint();
           }
         };
     String fresh = copy.apply(folder);
@@ -165,9 +193,12 @@ class OpenSpielGameTest {
 
   static Stream<Arguments> ports() {
     return Stream.of(
-        Arguments.of("kuhn", new KuhnPoker(2)), Arguments.of("kuhn-3p", new KuhnPoker(3)),
-        Arguments.of("kuhn-4p", new KuhnPoker(4)), Arguments.of("kuhn_poker(players=5)", new KuhnPoker(5)),
-        Arguments.of("leduc", new LeducPoker(2)), Arguments.of("liars_dice(dice_sides=2)", new LiarsDice(2)),
+        Arguments.of("kuhn", new KuhnPoker(2)),
+        Arguments.of("kuhn-3p", new KuhnPoker(3)),
+        Arguments.of("kuhn-4p", new KuhnPoker(4)),
+        Arguments.of("kuhn_poker(players=5)", new KuhnPoker(5)),
+        Arguments.of("leduc", new LeducPoker(2)),
+        Arguments.of("liars_dice(dice_sides=2)", new LiarsDice(2)),
         Arguments.of("liars-dice-5", new LiarsDice(5)));
   }
 

@@ -1,34 +1,36 @@
 package org.spielforge.openspiel;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.apache.commons.csv.CSVRecord;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.Engine;
-import org.spielforge.game.Evaluation;
-import org.spielforge.FastEngine;
-import org.spielforge.game.GameTree;
-import java.util.HashMap;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.spielforge.game.Policy;
-import org.spielforge.cfr.Protocol;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.internal.cfr.RuleSet;
-import org.spielforge.Solver;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.spielforge.Engine;
+import org.spielforge.FastEngine;
+import org.spielforge.Solver;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.game.Evaluation;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.cfr.RuleSet;
+import org.spielforge.psro.PsroVariant;
 
 /** Every row of games.csv, cfr-curves.csv and psro-curves.csv. */
 class ReferenceTest {
   private static final Map<String, Engine> ENGINES = new HashMap<>();
 
   private static Engine fast(String id) {
-    return ENGINES.computeIfAbsent(id, key -> FastEngine.of(Reference.game(id).tree()).withThreads(2));
+    return ENGINES.computeIfAbsent(
+        id, key -> FastEngine.of(Reference.game(id).tree()).withThreads(2));
   }
 
   static Stream<Arguments> games() throws IOException {
@@ -42,8 +44,13 @@ class ReferenceTest {
     GameTree tree = fast(id).tree();
     assertEquals(
         Stream.of("game", "players", "nodes", "terminals", "info_states").map(row::get).toList(),
-        Stream.of(tree.name(), tree.players(), tree.nodes(), tree.terminals(), tree.infoStates()).map(String::valueOf).toList());
-    assertEquals(new Suite.Entry(id, row.get("split").equals("train"), tree.nodes(), tree.name()), Suite.find(id).orElseThrow());
+        Stream.of(tree.name(), tree.players(), tree.nodes(), tree.terminals(), tree.infoStates())
+            .map(String::valueOf)
+            .toList());
+    assertEquals(
+        new Suite.Entry(
+            id, row.get("split").equals("train"), tree.players(), tree.nodes(), tree.name()),
+        Suite.find(id).orElseThrow());
     assertEquals(!id.matches("goofspiel-[45]"), tree.perfectRecall());
     Evaluation uniform = fast(id).evaluate(Policy.uniform(tree));
     double expected = Double.parseDouble(row.get("uniform_exploitability"));
@@ -56,13 +63,18 @@ class ReferenceTest {
       for (CSVRecord row : rows) {
         solver.step(Integer.parseInt(row.get("iteration")) - solver.iteration());
         double expected = Double.parseDouble(row.get("exploitability"));
-        assertEquals(expected, solver.engine().evaluate(solver.policy()).exploitability(), 1e-6 * expected + absolute, row::toString);
+        assertEquals(
+            expected,
+            solver.engine().evaluate(solver.policy()).exploitability(),
+            1e-6 * expected + absolute,
+            row::toString);
       }
     }
   }
 
   private static CfrVariant variant(String solver, String protocol) {
-    return CfrVariant.named(solver).withProtocol(Protocol.valueOf(protocol.toUpperCase(Locale.ROOT)));
+    return CfrVariant.named(solver)
+        .withProtocol(Protocol.valueOf(protocol.toUpperCase(Locale.ROOT)));
   }
 
   static Stream<Arguments> cfr() throws IOException {

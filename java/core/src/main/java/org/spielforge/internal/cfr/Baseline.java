@@ -9,7 +9,9 @@ import org.spielforge.cfr.InfoState;
  * {@link CfrCatalog} gives each one's schedule.
  */
 final class Baseline implements CfrRules {
-  /** Sets the factors of iteration t. A factor that it leaves alone keeps its value in plain CFR. */
+  /**
+   * Sets the factors of iteration t. A factor that it leaves alone keeps its value in plain CFR.
+   */
   @FunctionalInterface
   interface Factors {
     void set(Baseline factors, double t, int plannedIterations);

@@ -1,21 +1,35 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.CfrRules;
+import static org.spielforge.internal.cfr.Baseline.discount;
+
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.text.Parameters;
-import org.spielforge.cfr.Protocol;
-import org.spielforge.internal.text.SolverName;
 import java.util.function.Supplier;
-import static org.spielforge.internal.cfr.Baseline.discount;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.internal.text.Parameters;
+import org.spielforge.internal.text.SolverName;
 
 /** One built-in CFR variant with its parameters settled, and the list of them all. */
 public final class CfrCatalog implements Supplier<CfrRules> {
   /** Every id. "predication" is the paper's spelling. */
   public static final List<String> IDS =
       List.of(
-          "cfr", "cfr+", "lcfr", "dcfr", "pcfr+", "pdcfr+", "hs-pcfr+", "dcfr+", "sapcfr+", "vad", "wop",
-          "vad/no_volatility", "vad/no_boost", "vad/no_predication", "vad/no_asym_discount",
+          "cfr",
+          "cfr+",
+          "lcfr",
+          "dcfr",
+          "pcfr+",
+          "pdcfr+",
+          "hs-pcfr+",
+          "dcfr+",
+          "sapcfr+",
+          "vad",
+          "wop",
+          "vad/no_volatility",
+          "vad/no_boost",
+          "vad/no_predication",
+          "vad/no_asym_discount",
           "vad/no_warmstart");
 
   private static final Map<String, String> ABLATIONS =

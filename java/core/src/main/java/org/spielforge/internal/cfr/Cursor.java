@@ -1,13 +1,16 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.InfoState;
 import java.util.Objects;
-import org.spielforge.internal.tree.Rows;
+import org.spielforge.cfr.InfoState;
 import org.spielforge.cfr.RuleException;
+import org.spielforge.internal.form.Matching;
 
 /** The {@link InfoState} that a sweep moves over a table. */
 final class Cursor implements InfoState {
   private static final double SUM_TOLERANCE = 1e-9;
+
+  /** Whether the policy is known to add up to 1, which spares the check. */
+  private boolean normalized = true;
 
   private final RowTable table;
   private final String solver;
@@ -95,7 +98,7 @@ final class Cursor implements InfoState {
 
   @Override
   public void setCumulativePolicy(int action, double value) {
-    if (!(value >= 0 && value <= Double.MAX_VALUE)) {
+    if (!isWeight(value)) {
       throw refusal("cumulative policy", action, value, "finite and 0 or more");
     }
     cumulativePolicy[start + Objects.checkIndex(action, width)] = value;
@@ -108,34 +111,73 @@ final class Cursor implements InfoState {
 
   @Override
   public void setPolicy(int action, double probability) {
-    if (!(probability >= 0 && probability <= Double.MAX_VALUE)) {
+    if (!isWeight(probability)) {
       throw refusal("probability", action, probability, "finite and 0 or more");
     }
     policy[start + Objects.checkIndex(action, width)] = probability;
+    normalized = false;
   }
 
   @Override
   public void normalizePolicy() {
-    Rows.normalize(policy, start, width);
+    double[] row = policy;
+    int s = start;
+    double sum;
+    if (width == 1) {
+      sum = 1;
+      row[s] = 1;
+    } else if (width == 2) {
+      sum = row[s] + row[s + 1];
+      Matching.two(row, s);
+    } else {
+      sum = Matching.any(row, s, width);
+    }
+    normalized = sum <= Double.MAX_VALUE;
   }
 
   /** Refuses a policy that does not add up to 1. */
   void checkPolicy() {
+    if (!normalized) {
+      checkSum();
+    }
+  }
+
+  private void checkSum() {
     double sum = 0;
     for (int a = 0; a < width; a++) {
       sum += policy[start + a];
     }
+    normalized = true;
+    if (width == 1) {
+      policy[start] = 1; // The engine takes a forced action to be certain, to the bit.
+    }
     if (!(Math.abs(sum - 1) <= SUM_TOLERANCE)) {
       throw new RuleException(
-          solver + " left a policy that adds up to " + sum + where()
+          solver
+              + " left a policy that adds up to "
+              + sum
+              + where()
               + "; it must add up to 1, which normalizePolicy() ensures");
     }
   }
 
+  private static boolean isWeight(double value) {
+    return value >= 0 && value <= Double.MAX_VALUE;
+  }
+
   private RuleException refusal(String what, int action, double value, String rule) {
     return new RuleException(
-        solver + " set the " + what + " of action " + action + " to " + value + where()
-            + "; it must be " + rule + ", so check the rule's divisions, powers and signs");
+        solver
+            + " set the "
+            + what
+            + " of action "
+            + action
+            + " to "
+            + value
+            + where()
+            + "; it must be "
+            + rule
+            + ", so check the rule's divisions, powers and signs");
   }
 
   private String where() {

@@ -1,34 +1,35 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.internal.text.ArrayReader;
-import org.spielforge.internal.text.ArrayWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.spielforge.internal.form.Block;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.Engine;
 import org.spielforge.cfr.CfrRules;
 import org.spielforge.cfr.CfrVariant;
-import java.util.function.Consumer;
-import org.spielforge.Engine;
-import org.spielforge.internal.tree.FlatTree;
-import java.util.function.IntConsumer;
-import org.spielforge.internal.tree.IntList;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.form.Block;
 import org.spielforge.internal.form.Layout;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import org.spielforge.internal.form.Matching;
 import org.spielforge.internal.form.OthersReach;
 import org.spielforge.internal.form.Passes;
-import org.spielforge.game.Policy;
-import org.spielforge.cfr.Protocol;
 import org.spielforge.internal.form.SequenceForm;
 import org.spielforge.internal.form.SharedRows;
-import java.util.function.Supplier;
 import org.spielforge.internal.form.Team;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.internal.tree.IntList;
 
 /**
- * CFR on the sequence form. A turn is a pass up the mover's blocks, the rules, and a pass down every
- * block whose policy changed. Nothing is allocated after the constructor.
+ * CFR on the sequence form. A turn is a pass up the mover's blocks, the rules, and a pass down
+ * every block whose policy changed. Nothing is allocated after the constructor.
  */
 public final class FastCfr extends Run {
   private final SequenceForm form;
@@ -45,16 +46,22 @@ public final class FastCfr extends Run {
 
   private final @Nullable Sweep sweep;
 
-  /** By sequence. With perfect recall, the first two are the table's own arrays. */
-  private final double[] policy;
-
+  /** By sequence. With perfect recall, the values are the table's own regrets. */
   private final double[] values;
+
   private final double[] plan;
+
+  /** By sequence: the payoffs that tiles hold, and 0 elsewhere. */
+  private final double[] tiled;
+
+  /** By slot, with shared rows: reach times policy. */
+  private final double[] sharedMass;
 
   /** For each mover, the blocks that the turn sweeps, without trunks, and their players. */
   private final Block[][] swept;
 
   private final int[][] sweptPlayers;
+  private final IntConsumer tile = this::tile;
   private final IntConsumer climb = this::climb;
   private final IntConsumer merge = this::merge;
   private final IntConsumer finishRows = this::finishRows;
@@ -73,21 +80,31 @@ public final class FastCfr extends Run {
     this.team = new Team(threads);
     FlatTree tree = form.tree();
     plan = new double[layout.sequences];
+    boolean tiles = false;
+    for (int player = 0; player < form.players(); player++) {
+      tiles |= form.payoffs(player).tileTasks() > 0;
+    }
+    tiled = new double[tiles ? layout.sequences : 0];
     if (shared == null) {
       table =
           new RowTable(
-              tree, layout.rowOfInfoState, layout.firstSlot, layout.slots, layout.histories,
-              layout.parent, plan, othersReach);
-      policy = table.policy;
+              tree,
+              layout.rowOfInfoState,
+              layout.firstSlot,
+              layout.slots,
+              layout.histories,
+              layout.parent,
+              plan,
+              othersReach);
       values = table.regret;
     } else {
       double[] reach = new double[tree.infoStates()];
       table = RowTable.withReach(tree, layout.rowOfInfoState, layout.firstSlot, reach, othersReach);
-      policy = new double[layout.sequences];
       values = new double[layout.sequences];
     }
+    sharedMass = new double[shared == null ? 0 : layout.slots];
     rules = variant.newRules();
-    kernel = Kernel.of(rules, table, protocol, planned);
+    kernel = Kernel.of(rules, table, this::mass, protocol, planned);
     sweep = kernel == null ? new Sweep(table, name, rules, protocol, planned) : null;
     swept = new Block[form.players()][];
     sweptPlayers = new int[form.players()][];
@@ -95,6 +112,16 @@ public final class FastCfr extends Run {
       listSwept(player);
     }
     refreshPlan();
+  }
+
+  private Kernel.Mass mass() {
+    double[] scale = new double[layout.slots];
+    for (int row = 0; row < layout.firstSlot.length; row++) {
+      int slot = layout.firstSlot[row];
+      Arrays.fill(
+          scale, slot, slot + form.tree().width(layout.infoStateOf[row]), table.reachScale[row]);
+    }
+    return new Kernel.Mass(scale, shared == null ? plan : sharedMass);
   }
 
   /** Lists blocks so that each thread's range holds the blocks that it also climbs. */
@@ -164,8 +191,14 @@ public final class FastCfr extends Run {
       update();
       observer.accept(
           new Turn(
-              iteration() + 1, player, before, regrets, reach, others,
-              table.inTreeOrder(table.cumulativeRegret), table.inTreeOrder(table.cumulativePolicy),
+              iteration() + 1,
+              player,
+              before,
+              regrets,
+              reach,
+              others,
+              table.inTreeOrder(table.cumulativeRegret),
+              table.inTreeOrder(table.cumulativePolicy),
               table.inTreeOrder(table.policy)));
     }
     finishIteration();
@@ -178,7 +211,8 @@ public final class FastCfr extends Run {
       kernel.startIteration(Sweep.index(protocol, iteration() + 1));
     }
     Block[] blocks = layout.blocks[player];
-    form.payoffs(player, 0, plan, values);
+    team.run(tile, 0, form.payoffs(player).tileTasks());
+    payoffs(0);
     team.run(climb, 1, blocks.length);
     Passes.collectPorts(blocks, values);
     fold(blocks[0]);
@@ -187,68 +221,105 @@ public final class FastCfr extends Run {
     }
   }
 
+  private void tile(int task) {
+    form.payoffs(mover).multiplyTiles(task, plan, tiled);
+  }
+
+  private void payoffs(int index) {
+    Block block = layout.blocks[mover][index];
+    if (form.payoffs(mover).tileTasks() == 0) {
+      Arrays.fill(values, block.start(), block.end(), 0);
+    } else {
+      System.arraycopy(tiled, block.start(), values, block.start(), block.end() - block.start());
+    }
+    form.payoffs(mover).multiplyRows(index, plan, values);
+  }
+
   private void climb(int block) {
-    form.payoffs(mover, block, plan, values);
+    payoffs(block);
     fold(layout.blocks[mover][block]);
   }
 
   private void fold(Block block) {
-    Passes.backward(layout, block, policy, values);
-    if (kernel != null && shared == null) {
+    if (shared != null) {
+      shared.backward(layout.parent, block, table.policy, values);
+      return;
+    }
+    Passes.backward(layout, block, table.policy, values);
+    if (kernel != null) {
       kernel.early(block);
     }
   }
 
   private void merge(int index) {
     Block block = layout.blocks[mover][index];
-    Objects.requireNonNull(shared).merge(block, values, plan, table.regret, table.reachSource);
+    Objects.requireNonNull(shared)
+        .merge(block, values, plan, table.policy, table.regret, table.reachSource, sharedMass);
     if (kernel != null) {
       kernel.early(block);
+      if (kernel instanceof BaselineKernel) {
+        Matching.normalize(block, table.policy);
+      }
     }
   }
 
   private void update() {
     if (sweep != null) {
       sweep.turn(iteration() + 1, mover);
-    }
-    if (kernel != null) {
+    } else if (kernel != null) {
       kernel.between(mover);
-      for (int player = 0; player < swept.length; player++) {
-        if (sweeps(mover, player)) {
-          kernel.late(layout.blocks[player][0], player == mover);
-        }
-      }
-      // A shared row may serve a node of another block, so all rows come before any node.
-      if (shared != null && !(kernel instanceof BaselineKernel)) {
-        team.run(finishRows, 0, swept[mover].length);
-      }
     }
     for (int player = 0; player < swept.length; player++) {
       if (sweeps(mover, player)) {
-        forward(layout.blocks[player][0]);
+        finish(layout.blocks[player][0], player);
+      }
+    }
+    // A shared row may serve a node of another block, so all rows come before any node.
+    if (shared != null && kernel instanceof VadKernel) {
+      team.run(finishRows, 0, swept[mover].length);
+    }
+    for (int player = 0; player < swept.length; player++) {
+      if (sweeps(mover, player)) {
+        extend(layout.blocks[player][0]);
       }
     }
     team.run(descend, 0, swept[mover].length);
   }
 
-  private void finishRows(int index) {
-    if (kernel != null) {
-      kernel.late(swept[mover][index], sweptPlayers[mover][index] == mover);
+  private void finish(Block block, int player) {
+    if (kernel instanceof VadKernel) {
+      kernel.late(block, player == mover);
+      if (shared != null) {
+        Matching.normalize(block, table.policy);
+      }
     }
+  }
+
+  private void finishRows(int index) {
+    finish(swept[mover][index], sweptPlayers[mover][index]);
   }
 
   private void descend(int index) {
     if (shared == null) {
       finishRows(index);
     }
-    forward(swept[mover][index]);
+    extend(swept[mover][index]);
+  }
+
+  private void extend(Block block) {
+    if (kernel != null && shared == null) {
+      Matching.normalizeForward(layout, block, table.policy, plan);
+    } else {
+      forward(block);
+    }
   }
 
   private void forward(Block block) {
     if (shared != null) {
-      shared.expand(block, table.policy, policy);
+      shared.forward(layout.parent, block, table.policy, plan);
+    } else {
+      Passes.forward(layout, block, table.policy, plan);
     }
-    Passes.forward(layout, block, policy, plan);
   }
 
   @Override

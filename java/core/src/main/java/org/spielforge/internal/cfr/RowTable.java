@@ -1,15 +1,15 @@
 package org.spielforge.internal.cfr;
 
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.spielforge.cfr.RuleException;
+import org.spielforge.game.Policy;
 import org.spielforge.internal.text.ArrayReader;
 import org.spielforge.internal.text.ArrayWriter;
-import java.io.IOException;
-import java.util.List;
-import java.util.Arrays;
 import org.spielforge.internal.tree.FlatTree;
-import java.util.stream.IntStream;
-import org.spielforge.game.Policy;
-import org.spielforge.cfr.RuleException;
-import java.util.function.Supplier;
 
 /** What the rules read and write: one row of slots for each information state, in any order. */
 public final class RowTable {
@@ -42,8 +42,14 @@ public final class RowTable {
   final Supplier<double[]> othersReach;
 
   RowTable(
-      FlatTree tree, int[] rowOf, int[] firstSlot, int slots, double[] reachScale, int[] reachIndex,
-      double[] reachSource, Supplier<double[]> othersReach) {
+      FlatTree tree,
+      int[] rowOf,
+      int[] firstSlot,
+      int slots,
+      double[] reachScale,
+      int[] reachIndex,
+      double[] reachSource,
+      Supplier<double[]> othersReach) {
     this.tree = tree;
     this.rowOf = rowOf;
     this.firstSlot = firstSlot;
@@ -105,7 +111,9 @@ public final class RowTable {
     }
   }
 
-  /** Returns the average policy. Fused kernels check nothing as they go, so this checks for them. */
+  /**
+   * Returns the average policy. Fused kernels check nothing as they go, so this checks for them.
+   */
   Policy averagePolicy(String solver, int iteration) {
     double probe = 0;
     for (int slot = 0; slot < policy.length; slot++) {
@@ -115,7 +123,11 @@ public final class RowTable {
       int slot = firstSlot[rowOf[i]];
       if (!Double.isFinite(cumulativeRegret[slot] + cumulativePolicy[slot])) {
         throw new RuleException(
-            solver + " overflowed at " + tree.describe(i) + " by iteration " + iteration
+            solver
+                + " overflowed at "
+                + tree.describe(i)
+                + " by iteration "
+                + iteration
                 + "; choose smaller exponents or payoffs");
       }
     }

@@ -1,13 +1,13 @@
 package org.spielforge.internal.cfr;
 
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Policy;
 import org.spielforge.internal.text.ArrayReader;
 import org.spielforge.internal.text.ArrayWriter;
-import org.spielforge.cfr.CfrRules;
-import java.io.IOException;
-import org.spielforge.cfr.CfrVariant;
 import org.spielforge.internal.tree.FlatTree;
-import java.util.stream.IntStream;
-import org.spielforge.game.Policy;
 
 /**
  * The rules' side of a CFR loop that runs elsewhere. The loop fills the three input arrays, calls

@@ -1,20 +1,21 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.internal.text.ArrayReader;
-import org.spielforge.internal.text.ArrayWriter;
-import org.spielforge.internal.load.FieldState;
 import java.io.IOException;
 import java.util.List;
-import org.spielforge.cfr.CfrVariant;
 import org.spielforge.cfr.AverageRule;
 import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.cfr.InfoState;
 import org.spielforge.cfr.PolicyRule;
 import org.spielforge.cfr.RegretRule;
 import org.spielforge.cfr.Rule;
+import org.spielforge.internal.load.FieldState;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
 
 /** Three separate rules as one. */
-public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy) implements CfrRules {
+public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy)
+    implements CfrRules {
   /** Takes rules apart again, so that a sweep calls each without a shared forwarding method. */
   static RuleSet of(CfrRules rules) {
     return rules instanceof RuleSet set ? set : new RuleSet(rules, rules, rules);
@@ -50,7 +51,8 @@ public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy)
 
   /** Returns the variant with its rules in their plain form, which no kernel stands in for. */
   public static CfrVariant plain(CfrVariant variant) {
-    return CfrVariant.of(variant.name(), () -> of(variant.newRules())).withProtocol(variant.protocol());
+    return CfrVariant.of(variant.name(), () -> of(variant.newRules()))
+        .withProtocol(variant.protocol());
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.spielforge.internal.cfr;
 
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import org.spielforge.BadInputException;
+import org.spielforge.Engine;
+import org.spielforge.Solver;
+import org.spielforge.game.Policy;
 import org.spielforge.internal.text.ArrayReader;
 import org.spielforge.internal.text.ArrayWriter;
-import java.io.IOException;
-import org.spielforge.BadInputException;
-import java.util.concurrent.CancellationException;
-import org.spielforge.Engine;
-import org.spielforge.game.Policy;
-import org.spielforge.Solver;
 
 /** What every solver does about counting, closing, interruption and failure. */
 public abstract class Run implements Solver {
@@ -69,8 +69,12 @@ public abstract class Run implements Solver {
     requireUsable();
     if (iterations < 0 || iterations > maxIterations() - iteration) {
       throw new BadInputException(
-          "cannot run " + iterations + " more iterations after " + iteration
-              + "; this run can reach iteration " + maxIterations());
+          "cannot run "
+              + iterations
+              + " more iterations after "
+              + iteration
+              + "; this run can reach iteration "
+              + maxIterations());
     }
     broken = true;
     advance(iterations);
@@ -86,7 +90,9 @@ public abstract class Run implements Solver {
   protected final void requireUsable() {
     if (closed || broken) {
       throw new IllegalStateException(
-          closed ? "the solver is closed" : "the solver stopped within an iteration; start a new one");
+          closed
+              ? "the solver is closed"
+              : "the solver stopped within an iteration; start a new one");
     }
   }
 

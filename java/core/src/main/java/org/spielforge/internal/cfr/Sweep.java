@@ -1,13 +1,13 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.CfrRules;
-import java.lang.reflect.Constructor;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.IntConsumer;
-import org.spielforge.internal.tree.IntList;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import java.util.function.IntConsumer;
+import org.spielforge.cfr.CfrRules;
 import org.spielforge.cfr.Protocol;
+import org.spielforge.internal.tree.IntList;
 
 /** Applies plain rules to a table, in depth-first order. Both engines use it. */
 final class Sweep {

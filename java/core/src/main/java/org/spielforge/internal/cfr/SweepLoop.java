@@ -1,7 +1,7 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.AverageRule;
 import java.util.function.IntConsumer;
+import org.spielforge.cfr.AverageRule;
 import org.spielforge.cfr.PolicyRule;
 import org.spielforge.cfr.RegretRule;
 
@@ -56,7 +56,6 @@ final class SweepLoop implements IntConsumer {
     }
     policy.nextPolicy(state);
     state.checkPolicy();
-    state.normalizePolicy();
   }
 
   private void two(Cursor state, boolean own) {

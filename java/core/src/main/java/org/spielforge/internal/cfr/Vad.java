@@ -61,7 +61,8 @@ final class Vad implements CfrRules {
   @Override
   public void nextPolicy(InfoState state) {
     double optimism =
-        settings.optimismAt(state.iteration()) * Math.max(0, 1 - settings.sensitivity() * volatility);
+        settings.optimismAt(state.iteration())
+            * Math.max(0, 1 - settings.sensitivity() * volatility);
     for (int a = 0; a < state.actions(); a++) {
       double projected = discounted(state, a) + optimism * boosted(state, a);
       state.setPolicy(a, Math.pow(Math.max(0, projected), settings.exponent()));

@@ -1,31 +1,29 @@
 package org.spielforge.internal.cfr;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.cfr.Protocol;
 import org.spielforge.internal.form.Block;
 import org.spielforge.internal.form.Group;
 import org.spielforge.internal.tree.IntList;
-import org.spielforge.cfr.Protocol;
 import org.spielforge.internal.tree.Rows;
-import static org.spielforge.internal.tree.Rows.positive;
 
 /**
- * {@link Vad} and {@link Wop}, fused. It agrees with them to rounding, not to the bit.
+ * {@link Vad} and {@link Wop}, as loops that compile to vector instructions. It agrees with them to
+ * rounding, not to the bit.
  *
  * <p>Only the moving average must follow the depth-first order, so it gets a thin pass of its own.
- * One exponential, t^(-sensitivity * volatility), then gives both discounts of a row.
+ * One exponential, t^(-sensitivity * volatility), then gives both discounts of a row. What is known
+ * by row is copied to the row's slots, so that the loops over slots have a single index.
  */
 final class VadKernel implements Kernel {
-  /** A moving average below this changes no discount, and would decay into slow subnormals. */
+  /** Added to the moving average, this changes no discount, and keeps it from slow subnormals. */
   private static final double NEGLIGIBLE = 1e-100;
 
   private final VadSettings settings;
   private final @Nullable Vad vad;
-  private final boolean shapesAverage;
   private final RowTable table;
-  private final boolean linear;
-  private final double boost;
-  private final double cap;
+  private final Mass mass;
 
   /** The rows of each player's turn in depth-first order, complemented where they are another's. */
   private final int[][] order;
@@ -34,8 +32,15 @@ final class VadKernel implements Kernel {
   private final double[] magnitude;
 
   private final double[] volatility;
-  private final double[] positiveDiscount;
-  private final double[] negativeDiscount;
+  private final double[] rowUp;
+  private final double[] rowDown;
+
+  /** By slot: the discounts of positive and of negative regret. */
+  private final double[] up;
+
+  private final double[] down;
+
+  private final int[] rowOfSlot;
 
   private int iteration;
   private double logT;
@@ -47,19 +52,23 @@ final class VadKernel implements Kernel {
   private double optimism;
 
   /** Takes the rules that hold the moving average, or null for WOP-CFR, which has none. */
-  VadKernel(VadSettings settings, @Nullable Vad vad, RowTable table, Protocol protocol) {
+  VadKernel(VadSettings settings, @Nullable Vad vad, RowTable table, Mass mass, Protocol protocol) {
     this.settings = settings;
     this.vad = vad;
-    this.shapesAverage = vad != null;
     this.table = table;
-    this.linear = settings.exponent() == 1;
-    this.boost = settings.boost();
-    this.cap = settings.regretCap();
+    this.mass = mass;
     int rows = table.rowOf.length;
     magnitude = new double[rows];
     volatility = new double[rows];
-    positiveDiscount = new double[rows];
-    negativeDiscount = new double[rows];
+    rowUp = new double[rows];
+    rowDown = new double[rows];
+    up = new double[table.policy.length];
+    down = new double[table.policy.length];
+    rowOfSlot = new int[table.policy.length];
+    for (int i = 0; i < rows; i++) {
+      int slot = table.firstSlot[table.rowOf[i]];
+      Arrays.fill(rowOfSlot, slot, slot + table.tree.width(i), table.rowOf[i]);
+    }
     order = new int[table.tree.players()][];
     for (int player = 0; player < order.length; player++) {
       IntList turn = new IntList();
@@ -82,7 +91,6 @@ final class VadKernel implements Kernel {
             : s.alpha() >= VadSettings.MIN_ALPHA && s.beta() <= s.alpha());
   }
 
-
   @Override
   public void startIteration(int k) {
     double t = k + 1.0;
@@ -98,20 +106,28 @@ final class VadKernel implements Kernel {
 
   @Override
   public void early(Block block) {
-    if (shapesAverage) {
+    if (vad != null) {
       for (Group group : block.rowGroups()) {
         measure(group);
       }
     }
-    if (iteration >= settings.warmup()) {
-      // The discounts are not yet needed, so their arrays serve as scratch.
-      weigh(positiveDiscount, negativeDiscount, block.firstRow(), block.endRow());
-      for (Group group : block.rowGroups()) {
-        if (group.width() > 1) {
-          average(group, positiveDiscount);
-        }
-      }
+    if (iteration < settings.warmup()) {
+      return;
     }
+    // The discounts are not yet needed, so their arrays serve as scratch.
+    if (vad == null) {
+      Arrays.fill(up, block.firstChoice(), block.endChoice(), powerGamma);
+    } else {
+      weigh(rowUp, rowDown, block.firstRow(), block.endChoiceRow());
+      spread(block, rowUp, up);
+    }
+    average(
+        table.cumulativePolicy,
+        up,
+        mass.scale(),
+        mass.source(),
+        block.firstChoice(),
+        block.endChoice());
   }
 
   private void measure(Group group) {
@@ -120,51 +136,55 @@ final class VadKernel implements Kernel {
     int s = group.firstSequence();
     if (width == 2) {
       for (int row = group.first(); row < group.end(); row++, s += 2) {
-        magnitude[row] = Math.max(Math.abs(regret[s]), Math.abs(regret[s + 1]));
+        magnitude[row] = Double.longBitsToDouble(Math.max(size(regret[s]), size(regret[s + 1])));
       }
     } else if (width > 2) {
-      for (int row = group.first(); row < group.end(); row++, s += width) {
-        double largest = Math.max(Math.abs(regret[s]), Math.abs(regret[s + 1]));
-        for (int a = 2; a < width; a++) {
-          largest = Math.max(largest, Math.abs(regret[s + a]));
+      for (int row = group.first(); row < group.end(); row++) {
+        long largest = 0;
+        for (int end = s + width; s != end; s++) {
+          largest = Math.max(largest, size(regret[s]));
         }
-        magnitude[row] = largest;
+        magnitude[row] = Double.longBitsToDouble(largest);
       }
     }
   }
 
-  private void weigh(double[] weight, double[] scratch, int from, int to) {
-    if (!shapesAverage) {
-      Arrays.fill(weight, from, to, powerGamma);
-      return;
+  /** Returns the bits of |x|, which sort as it does and have a cheaper maximum. */
+  private static long size(double x) {
+    return Double.doubleToRawLongBits(x) & Long.MAX_VALUE;
+  }
+
+  private void spread(Block block, double[] byRow, double[] bySlot) {
+    for (int slot = block.firstChoice(); slot < block.endChoice(); slot++) {
+      bySlot[slot] = byRow[rowOfSlot[slot]];
     }
+  }
+
+  private void weigh(double[] weight, double[] scratch, int from, int to) {
     double[] size = magnitude;
     double perRegret = 1 / settings.maxRegret();
     for (int row = from; row < to; row++) {
       weight[row] = Math.min(1.0, size[row] * perRegret);
     }
     Exponentials.ofScaled(settings.gammaSensitivity() * logT, weight, scratch, from, to);
+    shape(weight, size, perRegret, from, to);
+  }
+
+  private void shape(double[] weight, double[] size, double perRegret, int from, int to) {
     double base = powerGamma;
     double most = powerGammaMax;
     for (int row = from; row < to; row++) {
-      double m = size[row];
-      weight[row] =
-          Math.min(most, base * weight[row]) * Math.sqrt(1 + m * perRegret) / (1 + m * Math.sqrt(m));
+      weight[row] = Math.min(most, base * weight[row]) * Math.sqrt(1 + size[row] * perRegret);
+    }
+    for (int row = from; row < to; row++) {
+      weight[row] /= 1 + size[row] * Math.sqrt(size[row]);
     }
   }
 
-  private void average(Group group, double[] weight) {
-    double[] cumulative = table.cumulativePolicy;
-    double[] policy = table.policy;
-    int width = group.width();
-    int s = group.firstSequence();
-    for (int row = group.first(); row < group.end(); row++, s += width) {
-      double share = weight[row] * table.reach(row);
-      cumulative[s] += share * policy[s];
-      cumulative[s + 1] += share * policy[s + 1];
-      for (int a = 2; a < width; a++) {
-        cumulative[s + a] += share * policy[s + a];
-      }
+  private static void average(
+      double[] cumulative, double[] weight, double[] scale, double[] source, int from, int to) {
+    for (int s = from; s < to; s++) {
+      cumulative[s] += weight[s] * scale[s] * source[s];
     }
   }
 
@@ -179,10 +199,7 @@ final class VadKernel implements Kernel {
     for (int stop : order[player]) {
       int others = stop >> 31;
       int row = stop ^ others;
-      average = (decay * (others + 1)) * magnitude[row] + keep * average;
-      if (average < NEGLIGIBLE) {
-        average = 0;
-      }
+      average = (decay * (others + 1)) * magnitude[row] + NEGLIGIBLE + keep * average;
       volatility[row] = average;
     }
     vad.ewma = average;
@@ -190,116 +207,111 @@ final class VadKernel implements Kernel {
 
   @Override
   public void late(Block block, boolean own) {
-    discounts(block.firstRow(), block.endRow());
-    for (Group group : block.rowGroups()) {
-      if (group.width() == 2 && own) {
-        ownPairs(group);
-      } else if (group.width() == 2) {
-        othersPairs(group);
-      } else if (group.width() > 2) {
-        any(group, own);
+    int from = block.firstChoice();
+    int to = block.endChoice();
+    double[] policy = table.policy;
+    if (settings.sensitivity() == 0) {
+      double above = Math.max(powerLeast, powerAlpha);
+      double below = Math.min(above, powerBeta);
+      Arrays.fill(up, from, to, above / (above + 1));
+      Arrays.fill(down, from, to, below / (below + 1));
+      Arrays.fill(policy, from, to, optimism);
+    } else {
+      clamp(volatility, rowUp, block.firstRow(), block.endChoiceRow());
+      Exponentials.ofScaled(
+          -settings.sensitivity() * logT, rowUp, rowDown, block.firstRow(), block.endChoiceRow());
+      discounts(rowUp, rowDown, block.firstRow(), block.endChoiceRow());
+      spread(block, rowUp, up);
+      spread(block, rowDown, down);
+      if (own) {
+        spread(block, volatility, policy);
       }
+    }
+    if (own) {
+      discount(table.cumulativeRegret, from, to);
+      boost(table.regret, table.cumulativeRegret, policy, from, to);
+      cap(table.cumulativeRegret, from, to);
+      project(table.cumulativeRegret, policy, from, to);
+    } else {
+      decay(table.cumulativeRegret, policy, from, to);
+    }
+    if (settings.exponent() != 1) {
+      raise(policy, from, to);
     }
   }
 
-  private void discounts(int from, int to) {
-    double[] up = positiveDiscount;
-    double[] down = negativeDiscount;
-    double[] level = volatility;
+  /**
+   * Moves the volatility, capped at 1, to {@code copy}, and leaves the damped optimism in its
+   * place.
+   */
+  private void clamp(double[] level, double[] copy, int from, int to) {
+    double perRegret = 1 / settings.maxRegret();
+    double sensitivity = settings.sensitivity();
+    double base = optimism;
+    for (int row = from; row < to; row++) {
+      double clamped = Math.min(1.0, level[row] * perRegret);
+      copy[row] = clamped;
+      level[row] = base * Rows.positive(1 - sensitivity * clamped);
+    }
+  }
+
+  private void discounts(double[] positive, double[] negative, int from, int to) {
     double alpha = powerAlpha;
     double beta = powerBeta;
     double least = powerLeast;
-    if (settings.sensitivity() == 0) {
-      double above = Math.max(least, alpha);
-      double below = Math.min(above, beta);
-      Arrays.fill(up, from, to, above / (above + 1));
-      Arrays.fill(down, from, to, below / (below + 1));
-      return;
-    }
-    double perRegret = 1 / settings.maxRegret();
     for (int row = from; row < to; row++) {
-      double clamped = Math.min(1.0, level[row] * perRegret);
-      level[row] = clamped;
-      up[row] = clamped;
-    }
-    Exponentials.ofScaled(-settings.sensitivity() * logT, up, down, from, to);
-    for (int row = from; row < to; row++) {
-      double above = Math.max(least, alpha * up[row]);
-      double below = Math.min(above, beta * up[row]);
-      up[row] = above / (above + 1);
-      down[row] = below / (below + 1);
+      double above = Math.max(least, alpha * positive[row]);
+      double below = Math.min(above, beta * positive[row]);
+      positive[row] = above / (above + 1);
+      negative[row] = below / (below + 1);
     }
   }
 
-  private void ownPairs(Group group) {
-    int s = group.firstSequence();
-    for (int row = group.first(); row < group.end(); row++, s += 2) {
-      double up = positiveDiscount[row];
-      double down = negativeDiscount[row];
-      double hope = hope(row);
-      setPair(s, updateOwn(s, up, down, hope), updateOwn(s + 1, up, down, hope));
+  // The JIT compiler vectorises only short loops, so the mover's update takes four.
+
+  private void discount(double[] cumulative, int from, int to) {
+    for (int s = from; s < to; s++) {
+      cumulative[s] = Rows.bySign(cumulative[s], up[s], down[s]);
     }
   }
 
-  private void othersPairs(Group group) {
-    int s = group.firstSequence();
-    for (int row = group.first(); row < group.end(); row++, s += 2) {
-      double up = positiveDiscount[row];
-      double down = negativeDiscount[row];
-      setPair(s, updateOthers(s, up, down), updateOthers(s + 1, up, down));
+  /** Takes the optimism in {@code hope}, and leaves the optimistic regret there. */
+  private void boost(double[] regret, double[] cumulative, double[] hope, int from, int to) {
+    double boost = settings.boost();
+    for (int s = from; s < to; s++) {
+      double above = Rows.positive(regret[s]);
+      double boosted = boost * above + (regret[s] - above);
+      cumulative[s] += boosted;
+      hope[s] *= boosted;
     }
   }
 
-  private void setPair(int s, double w0, double w1) {
-    double sum = w0 + w1;
-    table.policy[s] = sum > 0 ? w0 / sum : 0.5;
-    table.policy[s + 1] = sum > 0 ? w1 / sum : 0.5;
-  }
-
-  private void any(Group group, boolean own) {
-    int width = group.width();
-    int s = group.firstSequence();
-    for (int row = group.first(); row < group.end(); row++, s += width) {
-      double up = positiveDiscount[row];
-      double down = negativeDiscount[row];
-      double hope = hope(row);
-      for (int slot = s; slot < s + width; slot++) {
-        table.policy[slot] = own ? updateOwn(slot, up, down, hope) : updateOthers(slot, up, down);
-      }
-      Rows.normalize(table.policy, s, width);
+  private void cap(double[] cumulative, int from, int to) {
+    double cap = settings.regretCap();
+    for (int s = from; s < to; s++) {
+      cumulative[s] = Math.max(cap, cumulative[s]);
     }
   }
 
-  private double hope(int row) {
-    return optimism * positive(1 - settings.sensitivity() * volatility[row]);
-  }
-
-  /** Updates a slot's cumulative regret, and returns its weight in the next policy. */
-  private double updateOwn(int slot, double up, double down, double hope) {
-    double boosted = bySign(table.regret[slot], boost, 1);
-    double cumulative = bySign(table.cumulativeRegret[slot], up, down) + boosted;
-    if (cumulative < cap) {
-      cumulative = cap;
+  private void project(double[] cumulative, double[] policy, int from, int to) {
+    for (int s = from; s < to; s++) {
+      policy[s] = Rows.positive(Rows.bySign(cumulative[s], up[s], down[s]) + policy[s]);
     }
-    table.cumulativeRegret[slot] = cumulative;
-    return power(positive(bySign(cumulative, up, down) + hope * boosted));
   }
 
-  /** The same with a regret of 0. */
-  private double updateOthers(int slot, double up, double down) {
-    double old = table.cumulativeRegret[slot];
-    double above = up * positive(old);
-    table.cumulativeRegret[slot] = above + down * (old - positive(old));
-    return power(up * above);
+  /** The update of another player's rows, whose regrets are 0. */
+  private void decay(double[] cumulative, double[] policy, int from, int to) {
+    for (int s = from; s < to; s++) {
+      double above = Rows.positive(cumulative[s]);
+      double kept = up[s] * above;
+      cumulative[s] = kept + down[s] * (cumulative[s] - above);
+      policy[s] = up[s] * kept;
+    }
   }
 
-  /** Scales x by one factor if it is positive, and by another if not, without a branch. */
-  private static double bySign(double x, double ifPositive, double ifNegative) {
-    double above = positive(x);
-    return ifPositive * above + ifNegative * (x - above);
-  }
-
-  private double power(double x) {
-    return linear ? x : x * Math.sqrt(x);
+  private static void raise(double[] policy, int from, int to) {
+    for (int s = from; s < to; s++) {
+      policy[s] *= Math.sqrt(policy[s]);
+    }
   }
 }

@@ -49,19 +49,43 @@ record VadSettings(
 
   static VadSettings vad(Parameters p) {
     return new VadSettings(
-        p.get("alpha"), p.get("beta"), p.get("volatility_sensitivity"), p.get("max_regret"),
-        p.get("boost"), p.get("ewma_decay"), p.get("regret_cap"), p.get("optimism"),
-        p.get("optimism_decay"), p.get("exponent"), p.get("gamma"), p.get("gamma_max"),
-        p.get("gamma_sensitivity"), p.getWhole("warmup"), p.get("stability_exponent"),
+        p.get("alpha"),
+        p.get("beta"),
+        p.get("volatility_sensitivity"),
+        p.get("max_regret"),
+        p.get("boost"),
+        p.get("ewma_decay"),
+        p.get("regret_cap"),
+        p.get("optimism"),
+        p.get("optimism_decay"),
+        p.get("exponent"),
+        p.get("gamma"),
+        p.get("gamma_max"),
+        p.get("gamma_sensitivity"),
+        p.getWhole("warmup"),
+        p.get("stability_exponent"),
         p.get("magnitude_exponent"));
   }
 
   /** Returns settings with every mechanism that WOP-CFR drops turned off. */
   static VadSettings wop(Parameters p) {
     return new VadSettings(
-        p.get("alpha"), p.get("beta"), 0, 1, 1, 0, Double.NEGATIVE_INFINITY, p.get("optimism"),
-        p.get("optimism_decay"), p.get("exponent"), p.get("gamma"), p.get("gamma"), 0,
-        p.getWhole("warmup"), 0, 0);
+        p.get("alpha"),
+        p.get("beta"),
+        0,
+        1,
+        1,
+        0,
+        Double.NEGATIVE_INFINITY,
+        p.get("optimism"),
+        p.get("optimism_decay"),
+        p.get("exponent"),
+        p.get("gamma"),
+        p.get("gamma"),
+        0,
+        p.getWhole("warmup"),
+        0,
+        0);
   }
 
   /** Returns the weight of the latest regret in the policy, before volatility damps it. */

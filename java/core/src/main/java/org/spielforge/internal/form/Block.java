@@ -9,6 +9,8 @@ package org.spielforge.internal.form;
  *
  * @param groups the nodes, parents first
  * @param rowGroups the information states whose first node is here
+ * @param endChoiceRow the end of the last rows that have more than one action
+ * @param firstChoice the first slot of the rows up to there
  * @param portTargets the trunk's sequence for each port
  */
 public record Block(
@@ -17,5 +19,7 @@ public record Block(
     Group[] groups,
     Group[] rowGroups,
     int firstRow,
-    int endRow,
+    int endChoiceRow,
+    int firstChoice,
+    int endChoice,
     int[] portTargets) {}

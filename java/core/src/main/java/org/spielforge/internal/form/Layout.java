@@ -3,15 +3,16 @@ package org.spielforge.internal.form;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import org.spielforge.internal.tree.FlatTree;
-import org.spielforge.internal.tree.IntList;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.tree.SequenceGraph;
 import java.util.TreeMap;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.internal.tree.IntList;
+import org.spielforge.internal.tree.SequenceGraph;
 
 /**
- * Where each node, sequence and row lies in the engine's arrays: by player, block, depth and width.
+ * Where each node, sequence and row lies in the engine's arrays: by player, block, height and
+ * width.
  *
  * <p>A row is an information state's place for its policy and accumulators. With perfect recall,
  * rows are nodes and a row's slots are its node's sequences, so nothing is copied between the two.
@@ -75,9 +76,8 @@ public final class Layout {
         members[player][b] = new IntList();
       }
     }
-    int[] depth = new int[graph.nodes()];
+    int[] height = heights(graph);
     for (int node = 0; node < graph.nodes(); node++) {
-      depth[node] = graph.parentNode(node) < 0 ? 0 : depth[graph.parentNode(node)] + 1;
       members[graph.player(node)][partition.blockOf[node]].add(node);
     }
     blocks = new Block[tree.players()][];
@@ -88,11 +88,25 @@ public final class Layout {
         int start = b == 0 ? root : nextSequence;
         int[] nodes = members[player][b].toArray();
         int[] ports = connect(graph, nodes, partition, root, b == 0);
-        blocks[player][b] = place(graph, sorted(graph, nodes, depth), start, ports, root);
+        blocks[player][b] = place(graph, sorted(graph, nodes, height), start, ports, root);
       }
     }
     sequences = nextSequence;
     slots = shared ? nextSlot : nextSequence;
+  }
+
+  /**
+   * Counts the player's own decisions below each node. That makes fewer groups than depth would.
+   */
+  private static int[] heights(SequenceGraph graph) {
+    int[] height = new int[graph.nodes()];
+    for (int node = graph.nodes() - 1; node >= 0; node--) {
+      int above = graph.parentNode(node);
+      if (above >= 0) {
+        height[above] = Math.max(height[above], height[node] + 1);
+      }
+    }
+    return height;
   }
 
   /** Returns a player's empty sequence. */
@@ -135,11 +149,11 @@ public final class Layout {
     return Arrays.copyOf(ports, distinct);
   }
 
-  /** Returns the nodes in runs of one depth and width, parents first. */
-  private static Collection<IntList> sorted(SequenceGraph graph, int[] nodes, int[] depth) {
+  /** Returns the nodes in runs of one height and width, parents first. */
+  private static Collection<IntList> sorted(SequenceGraph graph, int[] nodes, int[] height) {
     Map<Long, IntList> runs = new TreeMap<>();
     for (int node : nodes) {
-      long key = (long) depth[node] << 32 | graph.width(node);
+      long key = -((long) height[node] << 32 | graph.width(node));
       IntList run = runs.get(key);
       if (run == null) {
         run = new IntList();
@@ -159,18 +173,41 @@ public final class Layout {
       int width = graph.width(run.get(0));
       groups.add(new Group(width, nextNode, nextNode + run.size(), nextSequence));
       int runRow = nextRow;
-      for (int i = 0; i < run.size(); i++) {
-        int real = placedParent(graph, run.get(i), root);
+      for (long entry : byRow(graph, run)) {
+        int node = (int) entry;
+        int real = placedParent(graph, node, root);
         realParent[nextNode] = real;
-        placeNode(graph, run.get(i), real >= start ? real : start + Arrays.binarySearch(ports, real));
+        placeNode(graph, node, real >= start ? real : start + Arrays.binarySearch(ports, real));
       }
       if (nextRow > runRow) {
         rowGroups.add(new Group(width, runRow, nextRow, firstSlot[runRow]));
       }
     }
+    Group last = new Group(0, firstRow, firstRow, 0);
+    for (Group group : rowGroups) {
+      last = group.width() > 1 ? group : last;
+    }
     return new Block(
-        start, nextSequence, groups.toArray(new Group[0]), rowGroups.toArray(new Group[0]),
-        firstRow, nextRow, ports);
+        start,
+        nextSequence,
+        groups.toArray(new Group[0]),
+        rowGroups.toArray(new Group[0]),
+        firstRow,
+        last.end(),
+        last.width() == 0 ? 0 : firstSlot[firstRow],
+        last.firstSequence() + last.width() * (last.end() - last.first()),
+        ports);
+  }
+
+  /** Sorts nodes as their rows lie, new rows last, so that shared rows are reached in order. */
+  private long[] byRow(SequenceGraph graph, IntList nodes) {
+    long[] entries = new long[nodes.size()];
+    for (int i = 0; i < entries.length; i++) {
+      int row = rowOfInfoState[graph.infoState(nodes.get(i))];
+      entries[i] = (long) (row < 0 ? Integer.MAX_VALUE : row) << 32 | nodes.get(i);
+    }
+    Arrays.sort(entries);
+    return entries;
   }
 
   private void placeNode(SequenceGraph graph, int graphNode, int parentSequence) {

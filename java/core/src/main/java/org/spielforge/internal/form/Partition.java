@@ -4,20 +4,20 @@ import java.util.Arrays;
 import org.spielforge.internal.tree.SequenceGraph;
 
 /**
- * Cuts each player's forest into a trunk and blocks of about equal work. The cut depends on the game
- * alone, never on the number of threads, which is what keeps results bit-identical.
+ * Cuts each player's forest into a trunk and blocks of about equal work. The cut depends on the
+ * game alone, never on the number of threads, which is what keeps results bit-identical.
  */
 final class Partition {
   /** The work of a sequence, in units of one payoff entry. */
   private static final int SEQUENCE_WORK = 6;
 
   /** Below this, handing a block to another thread costs more than it saves. */
-  private static final long MIN_BLOCK_WORK = Long.getLong("sf.min", 5_000);
+  private static final long MIN_BLOCK_WORK = 5_000;
 
   /** Above this, a block no longer stays in the second-level cache between its passes. */
-  private static final long MAX_BLOCK_WORK = Long.getLong("sf.max", 100_000);
+  private static final long MAX_BLOCK_WORK = 100_000;
 
-  private static final int PREFERRED_BLOCKS = Integer.getInteger("sf.pref", 12);
+  private static final int PREFERRED_BLOCKS = 12;
 
   /** The block of each node, counted within its player; 0 is the trunk. */
   final int[] blockOf;

@@ -4,18 +4,9 @@ package org.spielforge.internal.form;
 public final class Passes {
   private Passes() {}
 
-  /** Starts a player's plan from the empty sequence, and extends it through the trunk. */
-  public static void forwardTrunk(Layout layout, Block trunk, double[] policy, double[] plan) {
-    plan[trunk.start()] = 1;
-    forward(layout, trunk, policy, plan);
-  }
-
-  /** Extends a plan through a block. The trunk must be done. */
+  /** Extends a plan through a block. The trunk must be done, and begun with 1. */
   public static void forward(Layout layout, Block block, double[] policy, double[] plan) {
-    int[] targets = block.portTargets();
-    for (int port = 0; port < targets.length; port++) {
-      plan[block.start() + port] = plan[targets[port]];
-    }
+    fillPorts(block, plan);
     for (Group group : block.groups()) {
       switch (group.width()) {
         case 1 -> forwardOne(group, layout.parent, plan);
@@ -26,16 +17,24 @@ public final class Passes {
     }
   }
 
-  private static void forwardOne(Group group, int[] parent, double[] plan) {
-    int s = group.firstSequence();
-    for (int node = group.first(); node < group.end(); node++, s++) {
-      plan[s] = plan[parent[node]];
+  static void fillPorts(Block block, double[] plan) {
+    int[] targets = block.portTargets();
+    for (int port = 0; port < targets.length; port++) {
+      plan[block.start() + port] = plan[targets[port]];
+    }
+  }
+
+  static void forwardOne(Group group, int[] parent, double[] plan) {
+    int offset = group.firstSequence() - group.first();
+    for (int node = group.first(); node < group.end(); node++) {
+      plan[offset + node] = plan[parent[node]];
     }
   }
 
   private static void forwardTwo(Group group, int[] parent, double[] policy, double[] plan) {
-    int s = group.firstSequence();
-    for (int node = group.first(); node < group.end(); node++, s += 2) {
+    int offset = group.firstSequence() - 2 * group.first();
+    for (int node = group.first(); node < group.end(); node++) {
+      int s = offset + 2 * node;
       double reach = plan[parent[node]];
       plan[s] = reach * policy[s];
       plan[s + 1] = reach * policy[s + 1];
@@ -56,7 +55,7 @@ public final class Passes {
     int s = group.firstSequence();
     for (int node = group.first(); node < group.end(); node++) {
       double reach = plan[parent[node]];
-      for (int end = s + group.width(); s < end; s++) {
+      for (int end = s + group.width(); s != end; s++) {
         plan[s] = reach * policy[s];
       }
     }
@@ -83,22 +82,24 @@ public final class Passes {
         case 1 -> backwardOne(groups[g], layout.parent, values);
         case 2 -> backwardTwo(groups[g], layout.parent, policy, values);
         case 3 -> backwardThree(groups[g], layout.parent, policy, values);
+        case 4 -> backwardFour(groups[g], layout.parent, policy, values);
         default -> backwardAny(groups[g], layout.parent, policy, values);
       }
     }
   }
 
   private static void backwardOne(Group group, int[] parent, double[] q) {
-    int s = group.firstSequence();
-    for (int node = group.first(); node < group.end(); node++, s++) {
-      q[parent[node]] += q[s];
-      q[s] = 0;
+    int offset = group.firstSequence() - group.first();
+    for (int node = group.first(); node < group.end(); node++) {
+      q[parent[node]] += q[offset + node];
+      q[offset + node] = 0;
     }
   }
 
   private static void backwardTwo(Group group, int[] parent, double[] policy, double[] q) {
-    int s = group.firstSequence();
-    for (int node = group.first(); node < group.end(); node++, s += 2) {
+    int offset = group.firstSequence() - 2 * group.first();
+    for (int node = group.first(); node < group.end(); node++) {
+      int s = offset + 2 * node;
       double q0 = q[s];
       double q1 = q[s + 1];
       double value = policy[s] * q0 + policy[s + 1] * q1;
@@ -122,16 +123,33 @@ public final class Passes {
     }
   }
 
+  private static void backwardFour(Group group, int[] parent, double[] policy, double[] q) {
+    int offset = group.firstSequence() - 4 * group.first();
+    for (int node = group.first(); node < group.end(); node++) {
+      int s = offset + 4 * node;
+      double value =
+          policy[s] * q[s]
+              + policy[s + 1] * q[s + 1]
+              + policy[s + 2] * q[s + 2]
+              + policy[s + 3] * q[s + 3];
+      q[s] -= value;
+      q[s + 1] -= value;
+      q[s + 2] -= value;
+      q[s + 3] -= value;
+      q[parent[node]] += value;
+    }
+  }
+
   private static void backwardAny(Group group, int[] parent, double[] policy, double[] q) {
-    int width = group.width();
     int s = group.firstSequence();
-    for (int node = group.first(); node < group.end(); node++, s += width) {
+    for (int node = group.first(); node < group.end(); node++) {
+      int end = s + group.width();
       double value = 0;
-      for (int a = 0; a < width; a++) {
-        value += policy[s + a] * q[s + a];
+      for (int slot = s; slot != end; slot++) {
+        value += policy[slot] * q[slot];
       }
-      for (int a = 0; a < width; a++) {
-        q[s + a] -= value;
+      for (; s != end; s++) {
+        q[s] -= value;
       }
       q[parent[node]] += value;
     }

@@ -1,15 +1,8 @@
 package org.spielforge.internal.form;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import org.spielforge.BadInputException;
-import org.spielforge.internal.tree.IntList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Builds one player's payoff matrix: chance folded in, zeros dropped, like rows together. */
+/** Collects one player's payoff matrix: chance folded in, and zeros dropped. */
 final class PayoffBuilder extends PlacedWalk {
   private final int player;
   private final int others;
@@ -38,7 +31,8 @@ final class PayoffBuilder extends PlacedWalk {
     }
     if (total * others > Integer.MAX_VALUE - 16) {
       throw new BadInputException(
-          form.tree().name() + " has too many terminals for its number of players; choose a smaller game");
+          form.tree().name()
+              + " has too many terminals for its number of players; choose a smaller game");
     }
     ends = starts.clone();
     values = new double[(int) total];
@@ -67,48 +61,9 @@ final class PayoffBuilder extends PlacedWalk {
     }
   }
 
-  /** Returns the runs of a block, after {@link #walk}. */
-  PayoffRun[] runs(Block block) {
-    Map<Pattern, IntList> byPattern = new LinkedHashMap<>();
-    for (int row = block.start() - root; row < block.end() - root; row++) {
-      if (ends[row] > starts[row]) {
-        Pattern pattern = new Pattern(Arrays.copyOfRange(values, starts[row], ends[row]));
-        IntList rows = byPattern.get(pattern);
-        if (rows == null) {
-          rows = new IntList();
-          byPattern.put(pattern, rows);
-        }
-        rows.add(root + row);
-      }
-    }
-    List<PayoffRun> runs = new ArrayList<>();
-    for (Map.Entry<Pattern, IntList> run : byPattern.entrySet()) {
-      int[] rows = run.getValue().toArray();
-      int stride = run.getKey().values.length * others;
-      int[] packed = new int[rows.length * stride];
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(columns, starts[rows[i] - root] * others, packed, i * stride, stride);
-      }
-      runs.add(new PayoffRun(rows, run.getKey().values, packed));
-    }
-    return runs.toArray(new PayoffRun[0]);
-  }
-
-  private static final class Pattern {
-    private final double[] values;
-
-    Pattern(double[] values) {
-      this.values = values;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Pattern that && Arrays.equals(values, that.values);
-    }
-
-    @Override
-    public int hashCode() {
-      return Arrays.hashCode(values);
-    }
+  /** Walks the tree, and returns the matrix. */
+  SparseRows build() {
+    walk();
+    return new SparseRows(root, others, starts, ends, values, columns);
   }
 }

@@ -74,7 +74,10 @@ record PayoffRun(int[] rows, double[] values, int[] columns) {
     for (int i = 0; i < rows.length; i++) {
       int k = 5 * i;
       out[rows[i]] =
-          v[0] * x[c[k]] + v[1] * x[c[k + 1]] + v[2] * x[c[k + 2]] + v[3] * x[c[k + 3]]
+          v[0] * x[c[k]]
+              + v[1] * x[c[k + 1]]
+              + v[2] * x[c[k + 2]]
+              + v[3] * x[c[k + 3]]
               + v[4] * x[c[k + 4]];
     }
   }
@@ -85,8 +88,12 @@ record PayoffRun(int[] rows, double[] values, int[] columns) {
     for (int i = 0; i < rows.length; i++) {
       int k = 6 * i;
       out[rows[i]] =
-          v[0] * x[c[k]] + v[1] * x[c[k + 1]] + v[2] * x[c[k + 2]] + v[3] * x[c[k + 3]]
-              + v[4] * x[c[k + 4]] + v[5] * x[c[k + 5]];
+          v[0] * x[c[k]]
+              + v[1] * x[c[k + 1]]
+              + v[2] * x[c[k + 2]]
+              + v[3] * x[c[k + 3]]
+              + v[4] * x[c[k + 4]]
+              + v[5] * x[c[k + 5]];
     }
   }
 

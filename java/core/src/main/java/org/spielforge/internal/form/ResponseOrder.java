@@ -41,7 +41,10 @@ final class ResponseOrder {
     for (int infoState = order.length - 1; size < order.length; infoState--) {
       if (waiting[infoState] > 0) {
         throw new BadInputException(
-            "in " + tree.name() + ", play from " + tree.describe(infoState)
+            "in "
+                + tree.name()
+                + ", play from "
+                + tree.describe(infoState)
                 + " can lead to information states that come before themselves or each other, so"
                 + " it has no best response by backward induction; give them different names");
       }

@@ -2,8 +2,8 @@ package org.spielforge.internal.form;
 
 import org.spielforge.BadInputException;
 import org.spielforge.game.Evaluation;
-import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.game.Policy;
+import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.Rows;
 
 /** Values of one policy, and exact best responses to it. */
@@ -37,15 +37,15 @@ public final class Responses {
   public double[] expectedReturns() {
     double[] returns = new double[form.players()];
     for (int player = 0; player < returns.length; player++) {
-      form.gradient(player, plan, values);
+      form.payoffs(player).multiply(plan, values);
       returns[player] = fold(player, values, false);
     }
     return returns;
   }
 
   /**
-   * With imperfect recall, the best action at each node bounds the best response from above, and one
-   * action for all nodes of a row bounds it from below. The figure is exact where the two meet.
+   * With imperfect recall, the best action at each node bounds the best response from above, and
+   * one action for all nodes of a row bounds it from below. The figure is exact where the two meet.
    */
   public Evaluation evaluate() {
     double[] returns = new double[form.players()];
@@ -55,7 +55,7 @@ public final class Responses {
     for (int player = 0; player < returns.length; player++) {
       int root = layout.root(player);
       int length = layout.end(player) - root;
-      form.gradient(player, plan, values);
+      form.payoffs(player).multiply(plan, values);
       System.arraycopy(values, root, copy, root, length);
       returns[player] = fold(player, copy, false);
       System.arraycopy(values, root, copy, root, length);
@@ -76,7 +76,7 @@ public final class Responses {
     checkTolerance(tieTolerance);
     double[] response = new double[form.tree().slots()];
     for (int player = 0; player < form.players(); player++) {
-      form.gradient(player, plan, values);
+      form.payoffs(player).multiply(plan, values);
       respond(player, tieTolerance, response);
     }
     return Policy.of(form.tree(), response);

@@ -1,11 +1,11 @@
 package org.spielforge.internal.form;
 
-import java.util.Arrays;
-import org.spielforge.internal.tree.FlatTree;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spielforge.game.Policy;
+import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.SequenceGraph;
-import java.util.stream.Stream;
 
 /**
  * A game in sequence form (von Stengel, 1996), for any number of players. Immutable.
@@ -18,14 +18,14 @@ public final class SequenceForm {
   private final Layout layout;
   private final @Nullable SharedRows sharedRows;
   private final int[] responseOrder;
-  private final PayoffRun[][][] payoffs;
+  private final PayoffMatrix[] payoffs;
 
   private SequenceForm(FlatTree tree, Layout layout, @Nullable SharedRows sharedRows, int[] order) {
     this.tree = tree;
     this.layout = layout;
     this.sharedRows = sharedRows;
     this.responseOrder = order;
-    this.payoffs = new PayoffRun[tree.players()][][];
+    this.payoffs = new PayoffMatrix[tree.players()];
   }
 
   public static SequenceForm of(FlatTree tree) {
@@ -34,15 +34,15 @@ public final class SequenceForm {
     int[] counts = payoffCounts(graph, layout);
     SequenceForm form =
         new SequenceForm(
-            tree, layout, layout.shared ? new SharedRows(layout) : null,
+            tree,
+            layout,
+            layout.shared ? new SharedRows(layout) : null,
             ResponseOrder.of(tree, graph, layout));
+    Map<Patterns.Key, double[]> interned = new HashMap<>();
     for (int player = 0; player < tree.players(); player++) {
-      PayoffBuilder builder = new PayoffBuilder(form, player, counts);
-      builder.walk();
-      form.payoffs[player] = new PayoffRun[layout.blocks[player].length][];
-      for (int b = 0; b < layout.blocks[player].length; b++) {
-        form.payoffs[player][b] = builder.runs(layout.blocks[player][b]);
-      }
+      SparseRows rows = new PayoffBuilder(form, player, counts).build();
+      form.payoffs[player] =
+          new PayoffMatrix(rows, layout.blocks[player], layout.sequences, interned);
     }
     return form;
   }
@@ -95,37 +95,8 @@ public final class SequenceForm {
     return sharedRows == null ? row : sharedRows.node(row, realParent);
   }
 
-  /** Sets each sequence of a block to what its own terminals pay against the others' plans. */
-  public void payoffs(int player, int block, double[] plan, double[] out) {
-    Block range = layout.blocks[player][block];
-    Arrays.fill(out, range.start(), range.end(), 0);
-    int others = payoffs.length - 1;
-    for (PayoffRun run : payoffs[player][block]) {
-      run.multiply(others, plan, out);
-    }
-  }
-
-  /** Does the same for all of a player's blocks: the gradient of their expected return. */
-  public void gradient(int player, double[] plan, double[] out) {
-    for (int block = 0; block < payoffs[player].length; block++) {
-      payoffs(player, block, plan, out);
-    }
-  }
-
-  /** Returns how many plan elements all players' gradients read together. */
-  public long gradientReads() {
-    return runs().mapToLong(run -> run.columns().length).sum();
-  }
-
-  /** Returns the size of the payoff matrices in bytes. */
-  public long payoffBytes() {
-    return runs()
-        .mapToLong(run -> 4L * (run.columns().length + run.rows().length) + 8L * run.values().length)
-        .sum();
-  }
-
-  private Stream<PayoffRun> runs() {
-    return Arrays.stream(payoffs).flatMap(Arrays::stream).flatMap(Arrays::stream);
+  public PayoffMatrix payoffs(int player) {
+    return payoffs[player];
   }
 
   /** Spreads numbers that are laid out by the tree's slots over the sequences of every node. */
@@ -146,9 +117,9 @@ public final class SequenceForm {
   public double[] plan(double[] policy) {
     double[] plan = new double[layout.sequences];
     for (Block[] blocks : layout.blocks) {
-      Passes.forwardTrunk(layout, blocks[0], policy, plan);
-      for (int b = 1; b < blocks.length; b++) {
-        Passes.forward(layout, blocks[b], policy, plan);
+      plan[blocks[0].start()] = 1;
+      for (Block block : blocks) {
+        Passes.forward(layout, block, policy, plan);
       }
     }
     return plan;

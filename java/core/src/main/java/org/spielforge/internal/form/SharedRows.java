@@ -4,23 +4,25 @@ import java.util.Arrays;
 
 /** Connects rows to their several nodes, in a game with imperfect recall. */
 public final class SharedRows {
-  private final Layout layout;
-
   /** The nodes of row r are {@code nodes[starts[r]]} to before {@code starts[r + 1]}. */
   private final int[] starts;
 
   private final int[] nodes;
 
-  /** The real parent and the first sequence of each of those nodes, which ascend by parent. */
+  /**
+   * The real parent, first sequence, row and histories of each of those nodes, which ascend by
+   * parent.
+   */
   private final int[] parents;
 
   private final int[] sequences;
+  private final int[] rows;
+  private final double[] histories;
 
   /** By node: the first slot of its row. */
   private final int[] slots;
 
   SharedRows(Layout layout) {
-    this.layout = layout;
     starts = new int[layout.firstSlot.length + 1];
     slots = new int[layout.rowOf.length];
     long[] byParent = new long[layout.rowOf.length];
@@ -36,10 +38,14 @@ public final class SharedRows {
     nodes = new int[layout.rowOf.length];
     parents = new int[layout.rowOf.length];
     sequences = new int[layout.rowOf.length];
+    histories = new double[layout.rowOf.length];
+    rows = new int[layout.rowOf.length];
     int[] next = starts.clone();
     for (long entry : byParent) {
       int at = next[layout.rowOf[(int) entry]]++;
       nodes[at] = (int) entry;
+      rows[at] = layout.rowOf[(int) entry];
+      histories[at] = layout.histories[(int) entry];
       parents[at] = (int) (entry >> 32);
       sequences[at] = layout.firstSequence[(int) entry];
     }
@@ -61,67 +67,101 @@ public final class SharedRows {
     return parents[member];
   }
 
-  /** Copies each row's policy to the sequences of the block's nodes. */
-  public void expand(Block block, double[] bySlot, double[] bySequence) {
+  /** {@link Passes#forward}, with each node reading its row's policy. */
+  public void forward(int[] parent, Block block, double[] policy, double[] plan) {
+    Passes.fillPorts(block, plan);
     for (Group group : block.groups()) {
       int width = group.width();
       int s = group.firstSequence();
       for (int node = group.first(); node < group.end(); node++, s += width) {
+        double reach = plan[parent[node]];
         int slot = slots[node];
         if (width == 2) {
-          bySequence[s] = bySlot[slot];
-          bySequence[s + 1] = bySlot[slot + 1];
+          plan[s] = reach * policy[slot];
+          plan[s + 1] = reach * policy[slot + 1];
         } else {
           for (int a = 0; a < width; a++) {
-            bySequence[s + a] = bySlot[slot + a];
+            plan[s + a] = reach * policy[slot + a];
           }
         }
       }
     }
   }
 
-  /** Sums the regrets and the reach of each of the block's rows over its nodes. */
-  public void merge(Block block, double[] bySequence, double[] plan, double[] bySlot, double[] reach) {
-    for (Group group : block.rowGroups()) {
-      if (group.width() == 2) {
-        mergePairs(group, bySequence, plan, bySlot, reach);
-      } else {
-        mergeAny(group, bySequence, plan, bySlot, reach);
-      }
-    }
-  }
-
-  private void mergePairs(Group group, double[] values, double[] plan, double[] bySlot, double[] reach) {
-    int slot = group.firstSequence();
-    int member = starts[group.first()];
-    for (int row = group.first(); row < group.end(); row++, slot += 2) {
-      double first = 0;
-      double second = 0;
-      double own = 0;
-      for (int end = starts[row + 1]; member != end; member++) {
-        first += values[sequences[member]];
-        second += values[sequences[member] + 1];
-        own += layout.histories[nodes[member]] * plan[parents[member]];
-      }
-      bySlot[slot] = first;
-      bySlot[slot + 1] = second;
-      reach[row] = own;
-    }
-  }
-
-  private void mergeAny(Group group, double[] values, double[] plan, double[] bySlot, double[] reach) {
-    int width = group.width();
-    int slot = group.firstSequence();
-    for (int row = group.first(); row < group.end(); row++, slot += width) {
-      Arrays.fill(bySlot, slot, slot + width, 0);
-      double own = 0;
-      for (int member = starts[row]; member < starts[row + 1]; member++) {
-        for (int a = 0; a < width; a++) {
-          bySlot[slot + a] += values[sequences[member] + a];
+  /** {@link Passes#backward}, likewise. */
+  public void backward(int[] parent, Block block, double[] policy, double[] q) {
+    for (int g = block.groups().length - 1; g >= 0; g--) {
+      Group group = block.groups()[g];
+      int width = group.width();
+      int s = group.firstSequence();
+      for (int node = group.first(); node < group.end(); node++, s += width) {
+        int slot = slots[node];
+        double value = policy[slot] * q[s];
+        if (width == 2) {
+          value += policy[slot + 1] * q[s + 1];
+          q[s] -= value;
+          q[s + 1] -= value;
+        } else {
+          for (int a = 1; a < width; a++) {
+            value += policy[slot + a] * q[s + a];
+          }
+          for (int a = 0; a < width; a++) {
+            q[s + a] -= value;
+          }
         }
-        own += layout.histories[nodes[member]] * plan[parents[member]];
+        q[parent[node]] += value;
       }
-      reach[row] = own;
+    }
+  }
+
+  /**
+   * Sums the regrets and the reach of each of the block's rows over its nodes.
+   *
+   * @param mass receives, by slot, the reach times the row's policy
+   */
+  public void merge(
+      Block block,
+      double[] bySequence,
+      double[] plan,
+      double[] policy,
+      double[] regret,
+      double[] reach,
+      double[] mass) {
+    for (Group group : block.rowGroups()) {
+      int width = group.width();
+      int offset = group.firstSequence() - width * group.first();
+      Arrays.fill(regret, group.firstSequence(), offset + width * group.end(), 0);
+      Arrays.fill(reach, group.first(), group.end(), 0);
+      // One loop over all members has no branch to mispredict, so its cache misses overlap.
+      for (int member = starts[group.first()]; member < starts[group.end()]; member++) {
+        int row = rows[member];
+        int slot = offset + width * row;
+        int s = sequences[member];
+        reach[row] += histories[member] * plan[parents[member]];
+        if (width == 2) {
+          regret[slot] += bySequence[s];
+          regret[slot + 1] += bySequence[s + 1];
+        } else {
+          for (int a = 0; a < width; a++) {
+            regret[slot + a] += bySequence[s + a];
+          }
+        }
+      }
+      weigh(group, reach, policy, mass);
+    }
+  }
+
+  private static void weigh(Group group, double[] reach, double[] policy, double[] mass) {
+    int slot = group.firstSequence();
+    for (int row = group.first(); row < group.end(); row++, slot += group.width()) {
+      if (group.width() == 2) {
+        mass[slot] = reach[row] * policy[slot];
+        mass[slot + 1] = reach[row] * policy[slot + 1];
+      } else {
+        for (int a = 0; a < group.width(); a++) {
+          mass[slot + a] = reach[row] * policy[slot + a];
+        }
+      }
     }
   }
 }

@@ -1,13 +1,13 @@
 package org.spielforge.internal.form;
 
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.function.IntConsumer;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Threads that share the tasks of a phase lasting microseconds, which is too short for an executor's
- * queue and hand-off, and must allocate nothing.
+ * Threads that share the tasks of a phase lasting microseconds, which is too short for an
+ * executor's queue and hand-off, and must allocate nothing.
  *
  * <p>Each thread takes a fixed range of tasks from the front, so that its data stays in its cache,
  * and then takes from the back of the others' ranges. The caller works too, and never waits for a
@@ -143,7 +143,9 @@ public final class Team implements AutoCloseable {
         // A phase that begins just now is missed, and its caller does the work alone.
         cells.set(stateCell(member), PARKED);
         long parked = System.nanoTime();
-        while (!closed && cells.get(stateCell(member)) == PARKED && System.nanoTime() - parked < IDLE_NANOS) {
+        while (!closed
+            && cells.get(stateCell(member)) == PARKED
+            && System.nanoTime() - parked < IDLE_NANOS) {
           LockSupport.parkNanos(IDLE_NANOS);
         }
         if (cells.compareAndSet(stateCell(member), PARKED, GONE)) {

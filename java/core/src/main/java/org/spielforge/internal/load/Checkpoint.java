@@ -1,20 +1,20 @@
 package org.spielforge.internal.load;
 
-import org.spielforge.internal.text.ArrayReader;
-import org.spielforge.internal.text.ArrayWriter;
-import org.spielforge.BadInputException;
-import org.spielforge.internal.tree.FlatTree;
 import java.io.IOException;
-import org.spielforge.internal.text.InputFiles;
-import java.util.stream.IntStream;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.text.Messages;
-import java.nio.file.Path;
-import org.spielforge.internal.cfr.Run;
+import java.util.stream.IntStream;
+import org.spielforge.BadInputException;
 import org.spielforge.Solution;
 import org.spielforge.Solver;
+import org.spielforge.internal.cfr.Run;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import org.spielforge.internal.text.InputFiles;
+import org.spielforge.internal.text.Messages;
+import org.spielforge.internal.tree.FlatTree;
 
 /** The file that lets a run continue bit for bit. */
 public final class Checkpoint {
@@ -39,7 +39,9 @@ public final class Checkpoint {
 
   public void save(History history) {
     ArrayWriter.write(
-        file, MAGIC, FORMAT,
+        file,
+        MAGIC,
+        FORMAT,
         out -> {
           out.add(run.engine().tree().name()).add(identity.size());
           for (Map.Entry<String, String> entry : identity.entrySet()) {
@@ -60,8 +62,14 @@ public final class Checkpoint {
         String saved = in.text();
         if (!saved.equals(identity.get(key))) {
           throw new IOException(
-              "it is a run on " + Messages.quote(game) + " whose " + key + " is " + Messages.quote(saved)
-                  + ", not " + Messages.quote(identity.getOrDefault(key, "")));
+              "it is a run on "
+                  + Messages.quote(game)
+                  + " whose "
+                  + key
+                  + " is "
+                  + Messages.quote(saved)
+                  + ", not "
+                  + Messages.quote(identity.getOrDefault(key, "")));
         }
       }
       int[] iterations = in.ints();
@@ -77,7 +85,10 @@ public final class Checkpoint {
           seconds);
     } catch (IOException e) {
       throw new BadInputException(
-          "cannot resume from " + file + ": " + InputFiles.reason(file, e)
+          "cannot resume from "
+              + file
+              + ": "
+              + InputFiles.reason(file, e)
               + ". It is left as it was; name another file to start afresh",
           e);
     }

@@ -1,22 +1,22 @@
 package org.spielforge.internal.load;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.spielforge.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.util.Comparator;
-import java.lang.reflect.Field;
 import java.io.IOException;
-import java.util.List;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
-import java.util.Objects;
 import java.io.NotSerializableException;
 import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
 
 /**
  * Saves and restores the fields of a user's rule or meta-solver, which need not be serializable
@@ -34,7 +34,9 @@ public final class FieldState {
           field.setAccessible(true);
           out.writeObject(field.get(owner));
         } catch (NotSerializableException | IllegalAccessException e) {
-          throw refusal(field, "holds a " + e.getMessage() + "; make that Serializable, or the field transient");
+          throw refusal(
+              field,
+              "holds a " + e.getMessage() + "; make that Serializable, or the field transient");
         }
       }
     }
@@ -57,14 +59,17 @@ public final class FieldState {
         field.set(owner, in.readObject());
       }
     } catch (ReflectiveOperationException e) {
-      throw new IOException("the state of " + owner.getClass().getName() + " does not fit its class", e);
+      throw new IOException(
+          "the state of " + owner.getClass().getName() + " does not fit its class", e);
     }
   }
 
   /** A checkpoint may name only numbers, collections and the classes that came with the rule. */
   private static ObjectInputFilter.Status allowed(@Nullable Class<?> type, ClassLoader loader) {
     boolean plain =
-        type == null || type.isArray() || Objects.equals(type.getClassLoader(), loader)
+        type == null
+            || type.isArray()
+            || Objects.equals(type.getClassLoader(), loader)
             || List.of("java.lang", "java.util", "java.math").contains(type.getPackageName());
     return plain ? ObjectInputFilter.Status.ALLOWED : ObjectInputFilter.Status.REJECTED;
   }
@@ -79,7 +84,8 @@ public final class FieldState {
         boolean fixed = Modifier.isFinal(modifiers);
         if (Modifier.isTransient(modifiers) || (fixed && field.getType().isPrimitive())) {
           continue;
-        } else if (Modifier.isStatic(modifiers) && !fixed) {
+        }
+        if (Modifier.isStatic(modifiers) && !fixed) {
           throw refusal(field, "is static; make it an instance field, or final");
         } else if (!Modifier.isStatic(modifiers) && (type.isRecord() || type.isHidden())) {
           throw refusal(field, "belongs to a record or lambda; keep state in a plain class");
@@ -93,6 +99,11 @@ public final class FieldState {
 
   private static BadInputException refusal(Field field, String reason) {
     return new BadInputException(
-        "cannot take checkpoints: the field " + field.getDeclaringClass().getName() + "." + field.getName() + " " + reason);
+        "cannot take checkpoints: the field "
+            + field.getDeclaringClass().getName()
+            + "."
+            + field.getName()
+            + " "
+            + reason);
   }
 }

@@ -1,22 +1,18 @@
 package org.spielforge.internal.load;
 
-import org.spielforge.BadInputException;
 import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import org.spielforge.Engine;
 import java.io.File;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.spielforge.internal.text.Messages;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
 import java.util.TreeMap;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -27,6 +23,10 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
+import org.spielforge.Engine;
+import org.spielforge.internal.text.Messages;
 
 /** Compiles single source files in memory. It stays warm between them, for one thread at a time. */
 public final class JavaCompilation {
@@ -41,14 +41,23 @@ public final class JavaCompilation {
     JavaCompiler found = ToolProvider.getSystemJavaCompiler();
     if (found == null) {
       throw new BadInputException(
-          "compiling a .java file needs a JDK, and " + System.getProperty("java.home")
+          "compiling a .java file needs a JDK, and "
+              + System.getProperty("java.home")
               + " is only a runtime; install a JDK 17 or later and set JAVA_HOME");
     }
     compiler = found;
     files = compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
-    String path = String.join(File.pathSeparator, home(Engine.class), home(Nullable.class), classPath);
-    options = List.of("-proc:none", "-implicit:none", "-nowarn", "-sourcepath", "", "-classpath",
-        classPath.isEmpty() ? path.substring(0, path.length() - 1) : path);
+    String path =
+        String.join(File.pathSeparator, home(Engine.class), home(Nullable.class), classPath);
+    options =
+        List.of(
+            "-proc:none",
+            "-implicit:none",
+            "-nowarn",
+            "-sourcepath",
+            "",
+            "-classpath",
+            classPath.isEmpty() ? path.substring(0, path.length() - 1) : path);
   }
 
   /** Returns the jar or folder that a class came from. */
@@ -70,12 +79,19 @@ public final class JavaCompilation {
     DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
     boolean compiled =
         compiler
-            .getTask(new StringWriter(), collecting(output), diagnostics, options, null, List.of(input(source)))
+            .getTask(
+                new StringWriter(),
+                collecting(output),
+                diagnostics,
+                options,
+                null,
+                List.of(input(source)))
             .call();
     if (!compiled) {
       List<String> lines = source.lines().toList();
       throw new BadInputException(
-          label + " does not compile:\n"
+          label
+              + " does not compile:\n"
               + diagnostics.getDiagnostics().stream()
                   .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
                   .limit(MAX_ERRORS)
@@ -92,11 +108,17 @@ public final class JavaCompilation {
     String message = error.getMessage(Locale.ROOT).replaceAll("\\s+", " ");
     return line < 1 || line > lines.size()
         ? "  " + message
-        : "  line " + line + ": " + message + "\n    " + Messages.quote(lines.get(line - 1).strip());
+        : "  line "
+            + line
+            + ": "
+            + message
+            + "\n    "
+            + Messages.quote(lines.get(line - 1).strip());
   }
 
   private static JavaFileObject input(String source) {
-    return new SimpleJavaFileObject(URI.create("memory:///Source.java"), JavaFileObject.Kind.SOURCE) {
+    return new SimpleJavaFileObject(
+        URI.create("memory:///Source.java"), JavaFileObject.Kind.SOURCE) {
       @Override
       public CharSequence getCharContent(boolean ignoreErrors) {
         return source;

@@ -1,16 +1,17 @@
 package org.spielforge.internal.load;
 
-import java.util.ArrayList;
-import org.spielforge.BadInputException;
-import org.spielforge.cfr.CfrVariant;
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.Serializable;
 import java.nio.file.Files;
-import org.spielforge.internal.text.InputFiles;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.spielforge.BadInputException;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.internal.text.InputFiles;
+import org.spielforge.psro.MetaSolver;
 import org.spielforge.psro.PsroVariant;
-import java.io.Serializable;
 
 /**
  * A solver as the command line names it: a built-in id, or a source file. It holds the file's text,
@@ -40,7 +41,11 @@ public record SolverSpec(String name, String source) implements Serializable {
       boolean oneFile = UserClasses.isSourceFile(list) && Files.exists(InputFiles.path(list));
       for (String part : oneFile ? new String[] {list} : list.split(",", -1)) {
         int last = names.size() - 1;
-        if (!oneFile && last >= 0 && names.get(last).contains(":") && part.contains("=") && !part.contains(":")) {
+        if (!oneFile
+            && last >= 0
+            && names.get(last).contains(":")
+            && part.contains("=")
+            && !part.contains(":")) {
           names.set(last, names.get(last) + "," + part);
         } else {
           names.add(part.strip());
@@ -60,6 +65,11 @@ public record SolverSpec(String name, String source) implements Serializable {
 
   public PsroVariant psro() {
     return source.isEmpty() ? PsroVariant.named(name) : classes().psro();
+  }
+
+  /** Returns whether this file holds a meta-solver. */
+  public boolean isMetaSolver() {
+    return !classes().implementing(MetaSolver.class).isEmpty();
   }
 
   private UserClasses classes() {

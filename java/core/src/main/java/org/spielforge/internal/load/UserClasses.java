@@ -1,22 +1,24 @@
 package org.spielforge.internal.load;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.spielforge.BadInputException;
-import org.spielforge.cfr.CfrRules;
-import org.spielforge.cfr.CfrVariant;
-import java.lang.reflect.Constructor;
-import org.spielforge.Engine;
-import org.spielforge.game.Game;
-import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.spielforge.BadInputException;
+import org.spielforge.Engine;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Game;
 import org.spielforge.psro.MetaSolver;
-import java.lang.reflect.Modifier;
 import org.spielforge.psro.PsroVariant;
 
-/** The classes of one compiled source file. Each instance has its own copy of their static state. */
+/**
+ * The classes of one compiled source file. Each instance has its own copy of their static state.
+ */
 public final class UserClasses extends ClassLoader {
   private final String label;
   private final Map<String, byte[]> classes;
@@ -51,8 +53,7 @@ public final class UserClasses extends ClassLoader {
     }
   }
 
-  /** Returns the one top-level class that implements {@code type}. */
-  public <T> Class<? extends T> only(Class<T> type) {
+  <T> List<Class<? extends T>> implementing(Class<T> type) {
     List<Class<? extends T>> found = new ArrayList<>();
     for (String name : classes.keySet()) {
       try {
@@ -66,9 +67,19 @@ public final class UserClasses extends ClassLoader {
         throw new BadInputException("cannot load " + name + " from " + label + ": " + e, e);
       }
     }
+    return found;
+  }
+
+  /** Returns the one top-level class that implements {@code type}. */
+  public <T> Class<? extends T> only(Class<T> type) {
+    List<Class<? extends T>> found = implementing(type);
     if (found.size() != 1) {
       throw new BadInputException(
-          label + " has " + found.size() + " top-level classes that implement " + type.getName()
+          label
+              + " has "
+              + found.size()
+              + " top-level classes that implement "
+              + type.getName()
               + "; it needs exactly one");
     }
     return found.get(0);
@@ -110,7 +121,8 @@ public final class UserClasses extends ClassLoader {
       }
       throw new BadInputException("making a " + type.getName() + " threw " + e.getCause(), e);
     } catch (ReflectiveOperationException e) {
-      throw new BadInputException(type.getName() + " needs a constructor that takes no arguments", e);
+      throw new BadInputException(
+          type.getName() + " needs a constructor that takes no arguments", e);
     }
   }
 }

@@ -13,8 +13,11 @@ record AlphaRank(long maxProfiles) implements Timeless {
     int[] shape = Profiles.shape(distinct.inner());
     if (Profiles.count(shape) > maxProfiles) {
       throw new BadInputException(
-          "a game of shape " + Arrays.toString(shape) + " has more than alpharank's limit of "
-              + Messages.count(maxProfiles) + " profiles; raise its parameter max_profiles");
+          "a game of shape "
+              + Arrays.toString(shape)
+              + " has more than alpharank's limit of "
+              + Messages.count(maxProfiles)
+              + " profiles; raise its parameter max_profiles");
     }
     double[] joint = new Stationary(new ResponseChain(distinct.inner(), distinct.copies())).solve();
     double[][] marginals = Vectors.zeros(distinct.inner());

@@ -1,10 +1,10 @@
 package org.spielforge.internal.psro;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.BadInputException;
 import org.spielforge.psro.MetaGame;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.spielforge.psro.Populations;
 
 /** A meta-game whose strategies may repeat, computed on a game that has each of them once. */
@@ -111,7 +111,8 @@ public final class DistinctGame implements MetaGame {
   @Override
   public double payoff(int player, int... profile) {
     if (profile.length != distinct.length) {
-      throw new BadInputException("a profile needs one strategy for each of " + players() + " players");
+      throw new BadInputException(
+          "a profile needs one strategy for each of " + players() + " players");
     }
     for (int axis = 0; axis < distinct.length; axis++) {
       innerProfile[axis] = distinct[axis][profile[axis]];

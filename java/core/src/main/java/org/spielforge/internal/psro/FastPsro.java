@@ -2,12 +2,12 @@ package org.spielforge.internal.psro;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.spielforge.Engine;
 import java.util.List;
-import org.spielforge.psro.MetaGame;
+import org.spielforge.Engine;
 import org.spielforge.game.Policy;
-import org.spielforge.psro.PsroVariant;
 import org.spielforge.internal.form.SequenceForm;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.psro.PsroVariant;
 
 /** PSRO on the sequence form, where mixing policies is adding their plans. */
 public final class FastPsro extends PsroRun {

@@ -12,8 +12,13 @@ import org.spielforge.psro.MetaGame;
  * @param averages whether to return the mean of the steps, not the last
  */
 record HybridMatching(
-    int steps, double blend, double temperature, double momentum, boolean normalizesGains,
-    double diversity, boolean averages) {
+    int steps,
+    double blend,
+    double temperature,
+    double momentum,
+    boolean normalizesGains,
+    double diversity,
+    boolean averages) {
   private static final double LEAST_GAIN = 1e-8;
   private static final double LEAST_REGRET = 1e-12;
 

@@ -1,15 +1,15 @@
 package org.spielforge.internal.psro;
 
 import java.util.Arrays;
-import org.spielforge.BadInputException;
 import java.util.DoubleSummaryStatistics;
-import org.spielforge.psro.MetaGame;
-import org.spielforge.psro.NormalFormGame;
-import org.spielforge.internal.tree.Rows;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.tree.Rows;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.psro.NormalFormGame;
 
 /** A Nash equilibrium of a two-player constant-sum game, by one linear program per player. */
 record Maximin() implements Timeless {

@@ -1,10 +1,10 @@
 package org.spielforge.internal.psro;
 
 import java.util.Arrays;
-import org.spielforge.BadInputException;
-import org.spielforge.psro.MetaGame;
 import java.util.Objects;
 import java.util.Optional;
+import org.spielforge.BadInputException;
+import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.Populations;
 
 /**
@@ -63,7 +63,8 @@ public final class PayoffTensor implements MetaGame {
 
   private double[] fiber(int player, int[] profile) {
     if (profile.length != shape.length) {
-      throw new BadInputException("a profile needs one strategy for each of " + shape.length + " players");
+      throw new BadInputException(
+          "a profile needs one strategy for each of " + shape.length + " players");
     }
     int index = 0;
     for (int axis = 0; axis < shape.length; axis++) {
@@ -94,7 +95,8 @@ public final class PayoffTensor implements MetaGame {
     }
   }
 
-  private void contract(int player, double[][] mixtures, int axis, int index, double scale, double[] out) {
+  private void contract(
+      int player, double[][] mixtures, int axis, int index, double scale, double[] out) {
     int deeper = axis + 1 == player ? axis + 2 : axis + 1;
     int size = shape[axis];
     double[] weights = mixtures[axis];
@@ -114,8 +116,16 @@ public final class PayoffTensor implements MetaGame {
       int d = nonzero(weights, c + 1, size);
       if (d < size) {
         addFour(
-            out, length, all[base + a], all[base + b], all[base + c], all[base + d],
-            scale * weights[a], scale * weights[b], scale * weights[c], scale * weights[d]);
+            out,
+            length,
+            all[base + a],
+            all[base + b],
+            all[base + c],
+            all[base + d],
+            scale * weights[a],
+            scale * weights[b],
+            scale * weights[c],
+            scale * weights[d]);
         a = nonzero(weights, d + 1, size);
       } else {
         addOne(out, length, all[base + a], scale * weights[a]);
@@ -133,8 +143,16 @@ public final class PayoffTensor implements MetaGame {
   }
 
   private static void addFour(
-      double[] out, int length, double[] a, double[] b, double[] c, double[] d,
-      double wa, double wb, double wc, double wd) {
+      double[] out,
+      int length,
+      double[] a,
+      double[] b,
+      double[] c,
+      double[] d,
+      double wa,
+      double wb,
+      double wc,
+      double wd) {
     for (int i = 0; i < length; i++) {
       out[i] += wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
     }

@@ -2,13 +2,14 @@ package org.spielforge.internal.psro;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.spielforge.internal.tree.IntList;
 import java.util.List;
-import org.spielforge.psro.MetaGame;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.spielforge.psro.Populations;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.internal.form.SequenceForm;
+import org.spielforge.internal.tree.IntList;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.psro.Populations;
 
 /**
  * The meta-game of distinct plans. Payoffs against mixtures come from a tensor or, where that would
@@ -43,7 +44,8 @@ final class PlanGame implements MetaGame {
 
   PlanGame(SequenceForm form) {
     this.form = form;
-    this.gradientReads = form.gradientReads();
+    this.gradientReads =
+        IntStream.range(0, form.players()).mapToLong(player -> form.payoffs(player).work()).sum();
     this.mixed = new double[form.layout().sequences];
     this.mixedFrom = new double[form.players()][0];
     this.gradient = new double[mixed.length];
@@ -105,7 +107,7 @@ final class PlanGame implements MetaGame {
         mix(other, mixtures[other]);
       }
     }
-    form.gradient(player, mixed, gradient);
+    form.payoffs(player).multiply(mixed, gradient);
     for (int j = 0; j < size(player); j++) {
       out[j] = plans.get(player).get(j).dot(gradient);
     }
@@ -129,7 +131,7 @@ final class PlanGame implements MetaGame {
     for (int axis = 0; axis < pure.length; axis++) {
       pure[axis][profile[axis]] = 1;
     }
-    form.gradient(player, mix(pure), gradient);
+    form.payoffs(player).multiply(mix(pure), gradient);
     return plans.get(player).get(profile[player]).dot(gradient);
   }
 

@@ -2,19 +2,32 @@ package org.spielforge.internal.psro;
 
 import java.util.List;
 import java.util.Map;
-import org.spielforge.psro.MetaSolver;
+import java.util.function.Supplier;
 import org.spielforge.internal.text.Parameters;
 import org.spielforge.internal.text.SolverName;
-import java.util.function.Supplier;
+import org.spielforge.psro.MetaSolver;
 
 /** One built-in PSRO variant with its parameters settled, and the list of them all. */
 public final class PsroCatalog implements Supplier<MetaSolver> {
   /** Every id. */
   public static final List<String> IDS =
       List.of(
-          "uniform", "nash", "alpharank", "prd", "rm", "shor", "pm", "shor/train_as_eval",
-          "shor/eval_as_train", "shor/no_blending_pure", "shor/no_blending_orm", "shor/no_annealing",
-          "shor/fixed_iterations", "shor/no_diversity", "shor/no_momentum", "shor/no_gain_norm");
+          "uniform",
+          "nash",
+          "alpharank",
+          "prd",
+          "rm",
+          "shor",
+          "pm",
+          "shor/train_as_eval",
+          "shor/eval_as_train",
+          "shor/no_blending_pure",
+          "shor/no_blending_orm",
+          "shor/no_annealing",
+          "shor/fixed_iterations",
+          "shor/no_diversity",
+          "shor/no_momentum",
+          "shor/no_gain_norm");
 
   /** Each changes both of SHOR's solvers, except that the evaluation solver never anneals. */
   private static final Map<String, String> ABLATIONS =
@@ -45,7 +58,8 @@ public final class PsroCatalog implements Supplier<MetaSolver> {
     Parameters none = new Parameters();
     return switch (family) {
       case "shor" -> Shor.parameters();
-      case "pm" -> none.whole("steps", 1000, 1, MOST_STEPS).whole("steps_per_policy", 20, 0, MOST_STEPS);
+      case "pm" ->
+          none.whole("steps", 1000, 1, MOST_STEPS).whole("steps_per_policy", 20, 0, MOST_STEPS);
       case "prd" ->
           none.whole("steps", 10_000, 1, MOST_STEPS)
               .real("step_size", 1e-3, 0, 1e6)

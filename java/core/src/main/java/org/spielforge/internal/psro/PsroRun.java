@@ -1,20 +1,20 @@
 package org.spielforge.internal.psro;
 
-import org.spielforge.internal.text.ArrayReader;
-import org.spielforge.internal.text.ArrayWriter;
-import java.util.BitSet;
 import java.io.IOException;
+import java.util.BitSet;
+import java.util.Objects;
 import org.spielforge.BadInputException;
 import org.spielforge.Engine;
 import org.spielforge.game.Evaluation;
-import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.game.GameTree;
-import org.spielforge.psro.MetaGame;
-import java.util.Objects;
 import org.spielforge.game.Policy;
+import org.spielforge.internal.cfr.Run;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.Populations;
 import org.spielforge.psro.PsroVariant;
-import org.spielforge.internal.cfr.Run;
 
 /** What both engines' PSRO runs share: the meta-solvers, and the utilities that those may call. */
 public abstract class PsroRun extends Run implements Populations {
@@ -104,7 +104,8 @@ public abstract class PsroRun extends Run implements Populations {
   public final Policy profile(int... members) {
     FlatTree tree = (FlatTree) game();
     if (members.length != tree.players()) {
-      throw new BadInputException("a profile needs one member for each of " + tree.players() + " players");
+      throw new BadInputException(
+          "a profile needs one member for each of " + tree.players() + " players");
     }
     double[] joint = new double[tree.slots()];
     for (int player = 0; player < members.length; player++) {

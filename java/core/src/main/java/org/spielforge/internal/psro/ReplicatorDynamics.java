@@ -18,8 +18,8 @@ record ReplicatorDynamics(int steps, double stepSize, double floor) implements T
   }
 
   /**
-   * Moves x to the nearest point with sum 1 and nothing below the floor (Michelot, 1986). That point
-   * lowers every element by one shift, but not past the floor.
+   * Moves x to the nearest point with sum 1 and nothing below the floor (Michelot, 1986). That
+   * point lowers every element by one shift, but not past the floor.
    */
   static void project(double[] x, double floor) {
     // A constant added to all changes nothing. Without the largest, huge steps lose no precision.

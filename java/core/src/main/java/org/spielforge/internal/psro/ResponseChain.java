@@ -58,7 +58,8 @@ final class ResponseChain {
     }
   }
 
-  private void addFiber(MetaGame game, int player, int[] profile, int stride, int start, double[] own) {
+  private void addFiber(
+      MetaGame game, int player, int[] profile, int stride, int start, double[] own) {
     int size = shape[player];
     int base = 0;
     for (int axis = 0; axis < shape.length; axis++) {

@@ -1,8 +1,8 @@
 package org.spielforge.internal.psro;
 
+import org.spielforge.internal.text.Parameters;
 import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.MetaSolver;
-import org.spielforge.internal.text.Parameters;
 
 /**
  * Smoothed hybrid optimistic regret PSRO, after the paper's listing: two settings of {@link

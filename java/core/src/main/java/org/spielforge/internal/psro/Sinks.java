@@ -2,7 +2,9 @@ package org.spielforge.internal.psro;
 
 import java.util.BitSet;
 
-/** The strongly connected components that no edge leaves, by Tarjan's algorithm without recursion. */
+/**
+ * The strongly connected components that no edge leaves, by Tarjan's algorithm without recursion.
+ */
 final class Sinks {
   static final int TRANSIENT = -1;
 

@@ -2,8 +2,8 @@ package org.spielforge.internal.psro;
 
 import java.util.Arrays;
 import org.spielforge.BadInputException;
-import org.spielforge.internal.tree.Rows;
 import org.spielforge.internal.cfr.Run;
+import org.spielforge.internal.tree.Rows;
 
 /**
  * The stationary distribution of a {@link ResponseChain} for small epsilon.
@@ -42,7 +42,10 @@ final class Stationary {
     this.sinks = found.count();
     if (sinks > MAX_SINKS) {
       throw new BadInputException(
-          "the meta-game has " + sinks + " sink components, and alpharank takes " + MAX_SINKS
+          "the meta-game has "
+              + sinks
+              + " sink components, and alpharank takes "
+              + MAX_SINKS
               + "; choose another meta-solver");
     }
     double affordable = MAX_PROFILE_STEPS / chain.profiles / (sinks + 1);
@@ -141,7 +144,9 @@ final class Stationary {
       }
       settled = change <= TOLERANCE * total;
       for (int sink = 0; sink < sinks; sink++) {
-        settled &= absorbed[sink] > 0 && Math.abs(absorbed[sink] - previous[sink]) <= TOLERANCE * absorbed[sink];
+        settled &=
+            absorbed[sink] > 0
+                && Math.abs(absorbed[sink] - previous[sink]) <= TOLERANCE * absorbed[sink];
       }
     }
     double scale = slipped == 0 ? 0 : slipped / Vectors.sum(absorbed);

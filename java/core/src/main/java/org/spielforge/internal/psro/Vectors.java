@@ -1,7 +1,7 @@
 package org.spielforge.internal.psro;
 
-import org.spielforge.psro.MetaGame;
 import org.spielforge.internal.tree.Rows;
+import org.spielforge.psro.MetaGame;
 
 /** Arithmetic on mixtures and payoff vectors. */
 public final class Vectors {

@@ -1,16 +1,16 @@
 package org.spielforge.internal.psro;
 
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.cfr.RuleException;
+import org.spielforge.internal.load.FieldState;
 import org.spielforge.internal.text.ArrayReader;
 import org.spielforge.internal.text.ArrayWriter;
-import org.spielforge.internal.load.FieldState;
-import java.io.IOException;
-import java.util.List;
-import java.util.Arrays;
 import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.MetaSolver;
-import org.jspecify.annotations.Nullable;
 import org.spielforge.psro.PsroVariant;
-import org.spielforge.cfr.RuleException;
 
 /** A run's two meta-solvers, with their answers checked and normalised. */
 public final class Weigher {
@@ -78,7 +78,8 @@ public final class Weigher {
     int fits = 0;
     for (int step = 1 << 29; step > 0; step >>= 1) {
       int more = fits + step;
-      if (Profiles.count(Arrays.stream(distinctShape).map(size -> size + more).toArray()) <= limit) {
+      if (Profiles.count(Arrays.stream(distinctShape).map(size -> size + more).toArray())
+          <= limit) {
         fits = more;
       }
     }
@@ -88,7 +89,10 @@ public final class Weigher {
   /** Returns a normalised copy of weights, or throws an error that names {@code who} gave them. */
   static double[][] checked(double @Nullable [][] weights, MetaGame game, String who, int t) {
     if (weights == null || weights.length != game.players()) {
-      throw refusal(who, weights == null ? "null" : weights.length + " lists of weights", t,
+      throw refusal(
+          who,
+          weights == null ? "null" : weights.length + " lists of weights",
+          t,
           "one list for each of the " + game.players() + " players");
     }
     double[][] copy = new double[weights.length][];
@@ -96,18 +100,27 @@ public final class Weigher {
       double[] own = weights[player];
       String whose = " for player " + player;
       if (own == null || own.length != game.size(player)) {
-        throw refusal(who, (own == null ? "null" : own.length + " weights") + whose, t,
+        throw refusal(
+            who,
+            (own == null ? "null" : own.length + " weights") + whose,
+            t,
             "one for each of the " + game.size(player) + " policies");
       }
       for (int j = 0; j < own.length; j++) {
         if (!(own[j] >= 0) || Double.isInfinite(own[j])) {
-          throw refusal(who, "the weight " + own[j] + " at index " + j + whose, t,
+          throw refusal(
+              who,
+              "the weight " + own[j] + " at index " + j + whose,
+              t,
               "finite weights of 0 or more");
         }
       }
       double sum = Vectors.sum(own);
       if (sum == 0 || Double.isInfinite(sum)) {
-        throw refusal(who, (sum == 0 ? "only zeros" : "weights whose sum overflows") + whose, t,
+        throw refusal(
+            who,
+            (sum == 0 ? "only zeros" : "weights whose sum overflows") + whose,
+            t,
             "weights with a positive, finite sum");
       }
       copy[player] = own.clone();
@@ -116,6 +129,7 @@ public final class Weigher {
   }
 
   private static RuleException refusal(String who, String what, int t, String rule) {
-    return new RuleException(who + " gave " + what + " in iteration " + t + "; it must give " + rule);
+    return new RuleException(
+        who + " gave " + what + " in iteration " + t + "; it must give " + rule);
   }
 }

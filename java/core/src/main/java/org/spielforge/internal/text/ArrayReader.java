@@ -1,31 +1,36 @@
 package org.spielforge.internal.text;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
 import java.nio.channels.FileChannel;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
 
 /** Reads a file of {@link ArrayWriter}. It checks the whole file before it hands out any value. */
 public final class ArrayReader implements AutoCloseable {
   private final FileChannel channel;
-  private final ByteBuffer buffer = ByteBuffer.allocate(ArrayWriter.BUFFER).order(ByteOrder.LITTLE_ENDIAN);
+  private final ByteBuffer buffer =
+      ByteBuffer.allocate(ArrayWriter.BUFFER).order(ByteOrder.LITTLE_ENDIAN);
 
   /** Opens the file. The exception's message says what is wrong with it. */
   public ArrayReader(Path file, String magic, int format) throws IOException {
     channel = FileChannel.open(file);
     try {
       byte[] expected = magic.getBytes(StandardCharsets.UTF_8);
-      if (channel.size() < Integer.BYTES + expected.length || integer() != expected.length
+      if (channel.size() < Integer.BYTES + expected.length
+          || integer() != expected.length
           || !read(expected.length).equals(ByteBuffer.wrap(expected))) {
         throw new IOException("it is not a " + magic + " file");
       }
       int found = integer();
       if (found != format) {
         throw new IOException(
-            "it has format " + found + ", and this release reads format " + format
+            "it has format "
+                + found
+                + ", and this release reads format "
+                + format
                 + "; use the release that wrote it, or a later one");
       }
       verify();
@@ -80,7 +85,8 @@ public final class ArrayReader implements AutoCloseable {
 
   public double[] doubles() throws IOException {
     double[] values = new double[length(Double.BYTES)];
-    fill(values.length, Double.BYTES, (at, count) -> buffer.asDoubleBuffer().get(values, at, count));
+    fill(
+        values.length, Double.BYTES, (at, count) -> buffer.asDoubleBuffer().get(values, at, count));
     return values;
   }
 

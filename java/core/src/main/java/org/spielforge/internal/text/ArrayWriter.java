@@ -1,16 +1,17 @@
 package org.spielforge.internal.text;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
 
 /**
- * Writes a binary file of arrays: a name and a format number, then each value, then a CRC-32C of all
- * that. Numbers are little-endian, and an array follows its length. {@link ArrayReader} reads it.
+ * Writes a binary file of arrays: a name and a format number, then each value, then a CRC-32C of
+ * all that. Numbers are little-endian, and an array follows its length. {@link ArrayReader} reads
+ * it.
  */
 public final class ArrayWriter {
   static final int BUFFER = 1 << 18;
@@ -24,7 +25,8 @@ public final class ArrayWriter {
   }
 
   /** Writes the file whole or not at all. */
-  public static void write(Path file, String magic, int format, OutputFiles.Content<ArrayWriter> content) {
+  public static void write(
+      Path file, String magic, int format, OutputFiles.Content<ArrayWriter> content) {
     OutputFiles.write(
         file,
         stream -> {
@@ -48,11 +50,13 @@ public final class ArrayWriter {
   }
 
   public ArrayWriter add(int[] values) throws IOException {
-    return add(values.length, Integer.BYTES, (at, count) -> buffer.asIntBuffer().put(values, at, count));
+    return add(
+        values.length, Integer.BYTES, (at, count) -> buffer.asIntBuffer().put(values, at, count));
   }
 
   public ArrayWriter add(double[] values) throws IOException {
-    return add(values.length, Double.BYTES, (at, count) -> buffer.asDoubleBuffer().put(values, at, count));
+    return add(
+        values.length, Double.BYTES, (at, count) -> buffer.asDoubleBuffer().put(values, at, count));
   }
 
   private ArrayWriter add(int length, int bytes, Chunk chunk) throws IOException {

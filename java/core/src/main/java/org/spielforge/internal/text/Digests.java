@@ -1,9 +1,9 @@
 package org.spielforge.internal.text;
 
-import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 
 /** Names for texts. */
 public final class Digests {

@@ -1,23 +1,23 @@
 package org.spielforge.internal.text;
 
-import java.nio.file.AccessDeniedException;
-import org.spielforge.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
+import org.spielforge.BadInputException;
 
 /** The one place where users' text files are decoded. */
 public final class InputFiles {
@@ -62,7 +62,8 @@ public final class InputFiles {
       reader.transferTo(text);
       return text.toString().replace("\r\n", "\n").replace('\r', '\n');
     } catch (IOException e) {
-      throw new BadInputException("cannot read the " + what + " " + file + ": " + reason(file, e), e);
+      throw new BadInputException(
+          "cannot read the " + what + " " + file + ": " + reason(file, e), e);
     }
   }
 
@@ -86,7 +87,9 @@ public final class InputFiles {
       return Path.of(text);
     } catch (InvalidPathException e) {
       throw new BadInputException(
-          Messages.quote(text) + " is not a usable path: " + e.getReason()
+          Messages.quote(text)
+              + " is not a usable path: "
+              + e.getReason()
               + "; a name outside ASCII needs a UTF-8 locale, such as LC_ALL=C.UTF-8",
           e);
     }
@@ -102,7 +105,9 @@ public final class InputFiles {
     }
   }
 
-  /** All our formats begin with ASCII, so zero bytes give a wide encoding away even with no mark. */
+  /**
+   * All our formats begin with ASCII, so zero bytes give a wide encoding away even with no mark.
+   */
   private static Charset detect(byte[] head) {
     if (head.length < 4) {
       return StandardCharsets.UTF_8;

@@ -1,11 +1,11 @@
 package org.spielforge.internal.text;
 
-import org.spielforge.BadInputException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.spielforge.BadInputException;
 
 /** Parts of error messages. */
 public final class Messages {
@@ -35,8 +35,14 @@ public final class Messages {
     String lower = name.substring(0, Math.min(name.length(), MAX_QUOTED)).toLowerCase(Locale.ROOT);
     Optional<String> nearest = known.stream().min(Comparator.comparingDouble(k -> gap(lower, k)));
     return new BadInputException(
-        "unknown " + kind + " " + quote(name) + "."
-            + nearest.map(k -> " The nearest is '" + k + "'.").orElse("") + " " + remedy);
+        "unknown "
+            + kind
+            + " "
+            + quote(name)
+            + "."
+            + nearest.map(k -> " The nearest is '" + k + "'.").orElse("")
+            + " "
+            + remedy);
   }
 
   /** Edit distance, except that a name which the typed text begins counts as nearly right. */

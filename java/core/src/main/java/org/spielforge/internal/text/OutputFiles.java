@@ -1,20 +1,20 @@
 package org.spielforge.internal.text;
 
-import java.nio.file.AccessDeniedException;
-import org.spielforge.BadInputException;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileOutputStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.spielforge.BadInputException;
 
 /** Writes files whole or not at all. */
 public final class OutputFiles {
@@ -48,7 +48,8 @@ public final class OutputFiles {
     write(
         file,
         stream -> {
-          Writer writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+          Writer writer =
+              new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
           content.writeTo(writer);
           writer.flush();
         });

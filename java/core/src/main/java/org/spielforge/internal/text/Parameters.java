@@ -1,13 +1,13 @@
 package org.spielforge.internal.text;
 
-import org.spielforge.BadInputException;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.spielforge.BadInputException;
 
 /**
  * The named constants of a built-in solver, with their ranges. An ablation and a user's {@code
@@ -16,7 +16,8 @@ import java.util.Set;
 public final class Parameters {
   private record Entry(double value, double least, double most, boolean whole) {}
 
-  private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
@@ -54,7 +55,10 @@ public final class Parameters {
       int equals = assignment.indexOf('=');
       if (equals < 0) {
         throw new BadInputException(
-            "the parameter " + Messages.quote(assignment) + " of " + solver
+            "the parameter "
+                + Messages.quote(assignment)
+                + " of "
+                + solver
                 + " has no value; write name=value");
       }
       String name = assignment.substring(0, equals).strip();
@@ -70,16 +74,30 @@ public final class Parameters {
     Entry entry = entries.get(name);
     if (entry == null) {
       throw Messages.unknown(
-          "parameter", name, entries.keySet(),
-          solver + " takes " + (entries.isEmpty() ? "none" : String.join(", ", entries.keySet())) + ".");
+          "parameter",
+          name,
+          entries.keySet(),
+          solver
+              + " takes "
+              + (entries.isEmpty() ? "none" : String.join(", ", entries.keySet()))
+              + ".");
     }
     double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     if (!(value >= entry.least() && value <= entry.most())
         || (entry.whole() && value != Math.rint(value))) {
       throw new BadInputException(
-          "the parameter " + name + " of " + solver + " is " + Messages.quote(text) + "; give a "
-              + (entry.whole() ? "whole " : "") + "number from " + Messages.number(entry.least())
-              + " to " + Messages.number(entry.most()));
+          "the parameter "
+              + name
+              + " of "
+              + solver
+              + " is "
+              + Messages.quote(text)
+              + "; give a "
+              + (entry.whole() ? "whole " : "")
+              + "number from "
+              + Messages.number(entry.least())
+              + " to "
+              + Messages.number(entry.most()));
     }
     entries.put(name, new Entry(value, entry.least(), entry.most(), entry.whole()));
   }

@@ -12,7 +12,10 @@ public record SolverName(String id, String assignments) {
     String id = (colon < 0 ? text : text.substring(0, colon)).strip().toLowerCase(Locale.ROOT);
     if (!known.contains(id)) {
       throw Messages.unknown(
-          "solver", id, known, "Choose from " + String.join(", ", known) + ", or name a .java file.");
+          "solver",
+          id,
+          known,
+          "Choose from " + String.join(", ", known) + ", or name a .java file.");
     }
     return new SolverName(id, colon < 0 ? "" : text.substring(colon + 1).strip());
   }

@@ -1,14 +1,14 @@
 package org.spielforge.internal.tree;
 
-import java.util.Arrays;
-import org.spielforge.BadInputException;
-import java.util.DoubleSummaryStatistics;
-import org.spielforge.game.GameTree;
-import org.spielforge.internal.text.Messages;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
-import org.spielforge.game.Policy;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.text.Messages;
 
 /** The one implementation of {@link GameTree}. A slot is an action of an information state. */
 public final class FlatTree implements GameTree {
@@ -75,7 +75,9 @@ public final class FlatTree implements GameTree {
 
   /** Names an information state for a message. */
   public String describe(int infoState) {
-    return "information state " + Messages.quote(infoStateName(infoState)) + " of player "
+    return "information state "
+        + Messages.quote(infoStateName(infoState))
+        + " of player "
         + player(infoState);
   }
 
@@ -94,25 +96,20 @@ public final class FlatTree implements GameTree {
     return String.join(
         "-",
         Long.toString(nodes()),
-        Integer.toHexString(Arrays.deepHashCode(new Object[] {arrays.nodes(), arrays.chanceProbabilities()})),
-        Integer.toHexString(Arrays.deepHashCode(new Object[] {arrays.owners(), arrays.actions(), arrays.names()})),
-        Long.toHexString(mix(arrays.returns())));
-  }
-
-  /** Unlike {@link Arrays#hashCode}, this does not lose two changes of sign. */
-  private static long mix(double[] values) {
-    long hash = 0;
-    for (double value : values) {
-      hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L, 29);
-    }
-    return hash;
+        Integer.toHexString(
+            Arrays.deepHashCode(new Object[] {arrays.nodes(), arrays.chanceProbabilities()})),
+        Integer.toHexString(
+            Arrays.deepHashCode(new Object[] {arrays.owners(), arrays.actions(), arrays.names()})),
+        Long.toHexString(Rows.hash(arrays.returns())));
   }
 
   /** Returns a policy's probabilities by slot, after checking that it belongs to this game. */
   public double[] slotsOf(Policy policy) {
     if (!sameInfoStates((FlatTree) policy.tree())) {
       throw new BadInputException(
-          "the policy is for " + policy.tree().name() + ", whose information states are not those of "
+          "the policy is for "
+              + policy.tree().name()
+              + ", whose information states are not those of "
               + name);
     }
     return policy.toArray();

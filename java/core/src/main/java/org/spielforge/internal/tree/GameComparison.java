@@ -1,18 +1,16 @@
 package org.spielforge.internal.tree;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.BadInputException;
 import org.spielforge.game.Game;
 import org.spielforge.game.GameTree;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.spielforge.internal.text.Messages;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.spielforge.game.State;
-import java.util.function.Supplier;
+import org.spielforge.internal.text.Messages;
 
 /** Walks two games side by side, and finds a shortest history at which they differ. */
 public final class GameComparison {
@@ -66,12 +64,10 @@ public final class GameComparison {
     return Optional.ofNullable(mismatch);
   }
 
-
   /** Returns the largest difference of a return or chance probability that was compared. */
   public double largestDifference() {
     return largestDifference;
   }
-
 
   /** Returns how many histories the last walk compared. */
   public long nodes() {
@@ -106,7 +102,8 @@ public final class GameComparison {
         visit(expected.child(action), () -> parent.child(action), depth + 1, maxDepth);
       }
       if (legal.length > 0 && depth == GameTree.MAX_DEPTH) {
-        throw new BadInputException(reference.name() + " is deeper than the limit of " + depth + " moves");
+        throw new BadInputException(
+            reference.name() + " is deeper than the limit of " + depth + " moves");
       }
     } finally {
       States.release(expected);
@@ -123,10 +120,17 @@ public final class GameComparison {
     } else if (player == State.TERMINAL) {
       compareNumbers(depth, "the returns", expected.returns(), actual.returns());
     } else if (!Arrays.equals(legal, actual.legalActions())) {
-      differ(depth, "the legal actions", Arrays.toString(legal), Arrays.toString(actual.legalActions()));
+      differ(
+          depth,
+          "the legal actions",
+          Arrays.toString(legal),
+          Arrays.toString(actual.legalActions()));
     } else if (player == State.CHANCE) {
       compareNumbers(
-          depth, "the chance probabilities", expected.chanceProbabilities(), actual.chanceProbabilities());
+          depth,
+          "the chance probabilities",
+          expected.chanceProbabilities(),
+          actual.chanceProbabilities());
     } else {
       compareInfoStates(depth, player, expected.infoState(), actual.infoState());
     }
@@ -157,25 +161,49 @@ public final class GameComparison {
     if (split != null && !split.name().equals(actual)) {
       partition(depth, split, "tells it from", "they are both " + Messages.quote(expected));
     } else if (merged != null && !merged.name().equals(expected)) {
-      partition(depth, merged, "merges it with",
+      partition(
+          depth,
+          merged,
+          "merges it with",
           "they are " + Messages.quote(expected) + " and " + Messages.quote(merged.name()));
     }
   }
 
   private void partition(int depth, Partner earlier, String verb, String truth) {
-    report(depth,
-        "the information partition differs: " + candidate.name() + " " + verb + " history "
-            + Arrays.toString(earlier.history()) + ", while in " + reference.name() + " " + truth);
+    report(
+        depth,
+        "the information partition differs: "
+            + candidate.name()
+            + " "
+            + verb
+            + " history "
+            + Arrays.toString(earlier.history())
+            + ", while in "
+            + reference.name()
+            + " "
+            + truth);
     // The pair only shows in a walk deep enough for both.
     mismatchDepth = Math.max(depth, earlier.history().length);
   }
 
   private static String playerName(int player) {
-    return player == State.CHANCE ? "chance" : player == State.TERMINAL ? "nobody (terminal)" : "" + player;
+    return player == State.CHANCE
+        ? "chance"
+        : player == State.TERMINAL ? "nobody (terminal)" : "" + player;
   }
 
   private void differ(int depth, String what, Object expected, Object actual) {
-    report(depth, what + ": " + expected + " in " + reference.name() + ", but " + actual + " in " + candidate.name());
+    report(
+        depth,
+        what
+            + ": "
+            + expected
+            + " in "
+            + reference.name()
+            + ", but "
+            + actual
+            + " in "
+            + candidate.name());
   }
 
   private void report(int depth, String difference) {

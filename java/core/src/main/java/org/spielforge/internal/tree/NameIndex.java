@@ -1,8 +1,8 @@
 package org.spielforge.internal.tree;
 
 import java.util.Arrays;
-import org.spielforge.game.GameTree;
 import java.util.OptionalInt;
+import org.spielforge.game.GameTree;
 
 /** Finds information states by name. It holds only indices, since the names can fill gigabytes. */
 final class NameIndex {

@@ -1,5 +1,7 @@
 package org.spielforge.internal.tree;
 
+import java.util.Arrays;
+
 /** Arithmetic on one row of a flat array. */
 public final class Rows {
   private Rows() {}
@@ -20,6 +22,21 @@ public final class Rows {
 
   public static void normalize(double[] weights) {
     normalize(weights, 0, weights.length);
+  }
+
+  /** Unlike {@link Arrays#hashCode}, this does not lose two changes of sign. */
+  public static long hash(double[] values) {
+    long hash = 0;
+    for (double value : values) {
+      hash = Long.rotateLeft((hash ^ Double.doubleToLongBits(value)) * 0x9E3779B97F4A7C15L, 29);
+    }
+    return hash;
+  }
+
+  /** Scales x by one factor if it is positive, and by another if not, without a branch. */
+  public static double bySign(double x, double ifPositive, double ifNegative) {
+    double above = positive(x);
+    return ifPositive * above + ifNegative * (x - above);
   }
 
   /** Returns exactly {@code Math.max(x, 0)} for finite x below 2^1023, in half the instructions. */

@@ -4,8 +4,8 @@ import org.spielforge.BadInputException;
 import org.spielforge.internal.text.Messages;
 
 /**
- * The arrays of a tree, as {@code spielforge.h} defines them. Nobody changes them once the record is
- * made. Item i of a "starts" array spans {@code [starts[i], starts[i + 1])}.
+ * The arrays of a tree, as {@code spielforge.h} defines them. Nobody changes them once the record
+ * is made. Item i of a "starts" array spans {@code [starts[i], starts[i + 1])}.
  *
  * @param nodes in depth-first order, each {@code (index << 2) | kind}
  * @param owners the player of each information state
@@ -55,7 +55,11 @@ public record TreeArrays(
   /** Words the refusal of a game that has {@code size} ("more nodes") than its limit. */
   public static BadInputException tooLarge(String game, String size, long maxNodes) {
     return new BadInputException(
-        game + " has " + size + " than the limit of " + Messages.count(maxNodes)
+        game
+            + " has "
+            + size
+            + " than the limit of "
+            + Messages.count(maxNodes)
             + "; choose parameters for a smaller game, or raise the limit (--max-nodes)");
   }
 
@@ -72,7 +76,16 @@ public record TreeArrays(
   /** Returns the same tree with other returns. */
   public TreeArrays withReturns(double[] other) {
     return new TreeArrays(
-        players, nodes, owners, slotStarts, actions, nameStarts, names, chanceStarts,
-        chanceActions, chanceProbabilities, other);
+        players,
+        nodes,
+        owners,
+        slotStarts,
+        actions,
+        nameStarts,
+        names,
+        chanceStarts,
+        chanceActions,
+        chanceProbabilities,
+        other);
   }
 }

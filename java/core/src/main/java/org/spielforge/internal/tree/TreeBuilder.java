@@ -1,16 +1,16 @@
 package org.spielforge.internal.tree;
 
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.spielforge.BadInputException;
-import java.io.ByteArrayOutputStream;
-import java.util.stream.DoubleStream;
-import org.spielforge.game.Game;
-import org.spielforge.game.GameTree;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.DoubleStream;
+import org.spielforge.BadInputException;
+import org.spielforge.game.Game;
+import org.spielforge.game.GameTree;
 import org.spielforge.game.State;
 
 /** Walks a game written in Java into a {@link FlatTree}, holding it to the contract of State. */
@@ -51,9 +51,16 @@ public final class TreeBuilder {
     return new FlatTree(
         game.name(),
         new TreeArrays(
-            game.players(), nodes.toArray(), owners.toArray(), slotStarts.toArray(),
-            actions.toArray(), nameStarts.toArray(), names.toByteArray(), chanceStarts.toArray(),
-            chanceActions.toArray(), chanceProbabilities.build().toArray(),
+            game.players(),
+            nodes.toArray(),
+            owners.toArray(),
+            slotStarts.toArray(),
+            actions.toArray(),
+            nameStarts.toArray(),
+            names.toByteArray(),
+            chanceStarts.toArray(),
+            chanceActions.toArray(),
+            chanceProbabilities.build().toArray(),
             returns.build().toArray()));
   }
 
@@ -69,7 +76,9 @@ public final class TreeBuilder {
         throw TreeArrays.tooLarge(game.name(), "more nodes", maxNodes);
       } else if (history.size() > GameTree.MAX_DEPTH) {
         throw new BadInputException(
-            game.name() + " is deeper than the limit of " + GameTree.MAX_DEPTH
+            game.name()
+                + " is deeper than the limit of "
+                + GameTree.MAX_DEPTH
                 + " moves; choose a shorter game");
       }
       int player = state.player();
@@ -122,7 +131,8 @@ public final class TreeBuilder {
 
   private int infoState(int player, String name, int[] legal) {
     require(player >= 0 && player < game.players(), "there is no player " + player);
-    Known known = infoStates.putIfAbsent(new InfoKey(player, name), new Known(owners.size(), legal));
+    Known known =
+        infoStates.putIfAbsent(new InfoKey(player, name), new Known(owners.size(), legal));
     if (known != null) {
       require(
           Arrays.equals(legal, known.actions()),
@@ -139,7 +149,8 @@ public final class TreeBuilder {
 
   private void require(boolean condition, String rule) {
     if (!condition) {
-      throw new BadInputException(game.name() + " is not valid at history " + history + ": " + rule);
+      throw new BadInputException(
+          game.name() + " is not valid at history " + history + ": " + rule);
     }
   }
 }

@@ -1,30 +1,38 @@
 package org.spielforge.internal.cfr;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.spielforge.cfr.CfrRules;
-import org.spielforge.cfr.CfrVariant;
-import java.util.stream.Collectors;
-import org.spielforge.Fixtures;
-import org.spielforge.internal.tree.FlatTree;
-import org.spielforge.game.GameTree;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.spielforge.Fixtures.doubles;
 import static org.spielforge.Fixtures.end;
 import static org.spielforge.Fixtures.move;
 
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.spielforge.Fixtures;
+import org.spielforge.cfr.CfrRules;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.GameTree;
+import org.spielforge.internal.tree.FlatTree;
+
 /** The plain rules, call by call. */
 class RulesTest {
   /** Information states of 2, 3 and 5 actions, as in cfr-rules.jsonl. */
   private static final FlatTree TREE =
-      (FlatTree) GameTree.of(Fixtures.game(1,
-          move(0, "0", move(0, "1", end(0), end(0), end(0)), move(0, "2", end(0), end(0), end(0), end(0), end(0)))));
+      (FlatTree)
+          GameTree.of(
+              Fixtures.game(
+                  1,
+                  move(
+                      0,
+                      "0",
+                      move(0, "1", end(0), end(0), end(0)),
+                      move(0, "2", end(0), end(0), end(0), end(0), end(0)))));
 
   private final double[] reach = new double[3];
   private final RowTable table =
@@ -47,14 +55,17 @@ class RulesTest {
 
   private static void assertRow(double[] bySlot, int infoState, double... expected) {
     for (int a = 0; a < expected.length; a++) {
-      assertEquals(expected[a], bySlot[TREE.firstSlot(infoState) + a], 1e-12 * Math.abs(expected[a]));
+      assertEquals(
+          expected[a], bySlot[TREE.firstSlot(infoState) + a], 1e-12 * Math.abs(expected[a]));
     }
   }
 
   static Stream<Arguments> reference() throws IOException {
     return Fixtures.jsonLines("cfr-rules.jsonl").stream()
         .collect(Collectors.groupingBy(row -> row.get("solver").getAsString()))
-        .entrySet().stream().map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
+        .entrySet()
+        .stream()
+        .map(entry -> Arguments.of(entry.getKey(), entry.getValue()));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -64,7 +75,12 @@ class RulesTest {
     CfrRules rules = CfrVariant.named(solver).newRules();
     for (JsonObject row : rows) {
       int i = row.get("info_state").getAsInt();
-      call(rules, row.get("iteration").getAsInt(), i, row.get("reach").getAsDouble(), doubles(row.get("regrets")));
+      call(
+          rules,
+          row.get("iteration").getAsInt(),
+          i,
+          row.get("reach").getAsDouble(),
+          doubles(row.get("regrets")));
       assertRow(table.cumulativeRegret, i, doubles(row.get("cumulative_regret")));
       assertRow(table.cumulativePolicy, i, doubles(row.get("cumulative_policy")));
       assertRow(table.policy, i, doubles(row.get("next_policy")));
@@ -101,7 +117,8 @@ class RulesTest {
     assertEquals(100, CfrVariant.named(" VAD: warmup = 100 ").parameters().get("warmup"));
     assertEquals(2, CfrVariant.named("vad/no_boost:boost=2").parameters().get("boost"));
     Fixtures.assertRefused(() -> CfrVariant.named("vda"), "'vda'", "nearest is 'vad'");
-    Fixtures.assertRefused(() -> CfrVariant.named("vad/no_prediction"), "nearest is 'vad/no_predication'");
+    Fixtures.assertRefused(
+        () -> CfrVariant.named("vad/no_prediction"), "nearest is 'vad/no_predication'");
     Fixtures.assertRefused(() -> CfrVariant.named("vad:warmpu=1"), "nearest is 'warmup'");
     Fixtures.assertRefused(() -> CfrVariant.named("vad:warmup=1.5"), "'1.5'", "whole number");
     Fixtures.assertRefused(() -> CfrVariant.named("dcfr:alpha=NaN"), "from -20 to 20");

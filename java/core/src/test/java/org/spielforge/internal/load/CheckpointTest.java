@@ -1,26 +1,27 @@
 package org.spielforge.internal.load;
 
-import java.util.Arrays;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.Engine;
-import org.spielforge.FastEngine;
-import java.nio.file.Files;
-import org.spielforge.Fixtures;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.Solution;
-import org.spielforge.Solver;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.spielforge.Fixtures.assertRefused;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spielforge.Engine;
+import org.spielforge.FastEngine;
+import org.spielforge.Fixtures;
+import org.spielforge.Solution;
+import org.spielforge.Solver;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.psro.PsroVariant;
 
 class CheckpointTest {
   private static final Engine ENGINE = FastEngine.of(Fixtures.KUHN_3P);
@@ -51,13 +52,16 @@ class CheckpointTest {
     first.step(before);
     checkpoint(first).save(new Checkpoint.History(List.of(new Solution.Point(1, 0.5)), 2));
     Solver second = start.get();
-    assertEquals(new Checkpoint.History(List.of(new Solution.Point(1, 0.5)), 2), checkpoint(second).restore());
+    assertEquals(
+        new Checkpoint.History(List.of(new Solution.Point(1, 0.5)), 2),
+        checkpoint(second).restore());
     assertEquals(before, second.iteration());
     assertEquals(Fixtures.run(first, after), Fixtures.run(second, after));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"vad:warmup=0", "vad:warmup=0,exponent=2", "wop:warmup=5", "pdcfr+", "hs-pcfr+"})
+  @ValueSource(
+      strings = {"vad:warmup=0", "vad:warmup=0,exponent=2", "wop:warmup=5", "pdcfr+", "hs-pcfr+"})
   void cfrResumesBitForBit(String id) {
     assertResumes(() -> ENGINE.cfr(CfrVariant.named(id), 40), 17, 23);
   }
@@ -76,7 +80,8 @@ class CheckpointTest {
   @Test
   void stateThatCannotBeSavedIsNamed() {
     for (String field : List.of("static int calls;", "int calls; Object lock = new Object();")) {
-      Solver solver = ENGINE.cfr(UserClasses.compile("noisy", NOISY.replace("int calls;", field)).cfr(), 9);
+      Solver solver =
+          ENGINE.cfr(UserClasses.compile("noisy", NOISY.replace("int calls;", field)).cfr(), 9);
       assertRefused(() -> checkpoint(solver).save(NONE), "cannot take checkpoints", "Noisy.");
     }
   }
@@ -87,8 +92,12 @@ class CheckpointTest {
     checkpoint(start.get()).save(NONE);
     Path file = folder.resolve("run");
     byte[] good = Files.readAllBytes(file);
-    assertRefused(new Checkpoint(file, start.get(), Map.of("solver", "y"))::restore, "solver is 'x', not 'y'");
-    assertRefused(checkpoint(FastEngine.of(Fixtures.KUHN).cfr(CfrVariant.named("cfr"), 9))::restore, "game tree");
+    assertRefused(
+        new Checkpoint(file, start.get(), Map.of("solver", "y"))::restore,
+        "solver is 'x', not 'y'");
+    assertRefused(
+        checkpoint(FastEngine.of(Fixtures.KUHN).cfr(CfrVariant.named("cfr"), 9))::restore,
+        "game tree");
     for (int at = 0; at < good.length; at += 7) {
       byte[] flipped = good.clone();
       flipped[at] ^= 4;

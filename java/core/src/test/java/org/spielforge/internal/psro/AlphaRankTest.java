@@ -1,26 +1,27 @@
 package org.spielforge.internal.psro;
 
-import java.util.ArrayList;
-import org.spielforge.FastEngine;
-import org.spielforge.Fixtures;
-import net.jqwik.api.ForAll;
-import com.google.gson.Gson;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.google.gson.JsonObject;
-import java.util.List;
-import org.spielforge.psro.MetaGame;
-import org.spielforge.psro.NormalFormGame;
-import net.jqwik.api.Property;
-import org.spielforge.psro.PsroVariant;
-import java.util.Random;
-import org.spielforge.Schedule;
-import org.spielforge.Solution;
-import org.spielforge.Solver;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.spielforge.FastEngine;
+import org.spielforge.Fixtures;
+import org.spielforge.Schedule;
+import org.spielforge.Solution;
+import org.spielforge.Solver;
+import org.spielforge.psro.MetaGame;
+import org.spielforge.psro.NormalFormGame;
+import org.spielforge.psro.PsroVariant;
 
 class AlphaRankTest {
   /** Builds the whole chain from its definition, at a tiny epsilon, and solves it densely. */
@@ -41,7 +42,8 @@ class AlphaRankTest {
         if (movers.length == 1) {
           double u = game.payoff(movers[0], from);
           double gain = game.payoff(movers[0], to) - u;
-          rates[s][t] = Math.abs(gain) <= 1e-14 + 1e-5 * Math.abs(u) ? 0.5 : gain > 0 ? 1 - epsilon : epsilon;
+          rates[s][t] =
+              Math.abs(gain) <= 1e-14 + 1e-5 * Math.abs(u) ? 0.5 : gain > 0 ? 1 - epsilon : epsilon;
         }
       }
     }
@@ -70,8 +72,13 @@ class AlphaRankTest {
     int[] shape = random.ints(2 + random.nextInt(3), 1, 5).toArray();
     double[][] payoffs = new double[shape.length][];
     for (int p = 0; p < shape.length; p++) {
-      payoffs[p] = shared && p > 0 ? payoffs[0]
-          : random.doubles((long) Profiles.count(shape)).map(u -> coarse ? Math.floor(4 * u) + 1e-5 * random.nextInt(3) : u).toArray();
+      payoffs[p] =
+          shared && p > 0
+              ? payoffs[0]
+              : random
+                  .doubles((long) Profiles.count(shape))
+                  .map(u -> coarse ? Math.floor(4 * u) + 1e-5 * random.nextInt(3) : u)
+                  .toArray();
     }
     assertMatchesDense(NormalFormGame.of(shape, payoffs));
   }
@@ -100,14 +107,21 @@ class AlphaRankTest {
   @Test
   void stopsAtOpenSpielsEpsilon() throws IOException {
     JsonObject row = Fixtures.jsonLines("meta-solvers.jsonl").get(0);
-    NormalFormGame game = NormalFormGame.of(new int[] {2, 2}, new Gson().fromJson(row.get("payoffs"), double[][].class));
-    double expected = Fixtures.doubles(row.getAsJsonObject("strategies").getAsJsonArray("alpharank").get(0))[0];
-    assertEquals(expected, PsroVariant.named("alpharank").newTrainer().solve(game, 1)[0][0], 1e-6 * expected);
+    NormalFormGame game =
+        NormalFormGame.of(
+            new int[] {2, 2}, new Gson().fromJson(row.get("payoffs"), double[][].class));
+    double expected =
+        Fixtures.doubles(row.getAsJsonObject("strategies").getAsJsonArray("alpharank").get(0))[0];
+    assertEquals(
+        expected,
+        PsroVariant.named("alpharank").newTrainer().solve(game, 1)[0][0],
+        1e-6 * expected);
   }
 
   @Test
   void aRunEndsAtTheLimitAndKeepsItsCurve() {
-    Solver solver = FastEngine.of(Fixtures.KUHN_3P).psro(PsroVariant.named("alpharank:max_profiles=64"));
+    Solver solver =
+        FastEngine.of(Fixtures.KUHN_3P).psro(PsroVariant.named("alpharank:max_profiles=64"));
     Solution solution = solver.solve(Schedule.of(100).measuringEvery(1));
     assertEquals(Solution.Ending.LIMIT_REACHED, solution.ending());
     assertEquals(3, solution.iterations());

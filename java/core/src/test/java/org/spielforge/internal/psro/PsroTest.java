@@ -1,26 +1,27 @@
 package org.spielforge.internal.psro;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.spielforge.Engine;
-import org.spielforge.FastEngine;
-import org.spielforge.Fixtures;
-import org.spielforge.game.GameTree;
-import org.spielforge.ports.KuhnPoker;
-import java.util.List;
-import org.spielforge.psro.MetaSolver;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.spielforge.game.Policy;
-import org.spielforge.psro.Populations;
-import org.spielforge.psro.PsroVariant;
-import java.util.Random;
-import org.spielforge.Schedule;
-import org.spielforge.Solution;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.spielforge.Fixtures.assertRefused;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spielforge.Engine;
+import org.spielforge.FastEngine;
+import org.spielforge.Fixtures;
+import org.spielforge.Schedule;
+import org.spielforge.Solution;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.ports.KuhnPoker;
+import org.spielforge.psro.MetaSolver;
+import org.spielforge.psro.Populations;
+import org.spielforge.psro.PsroVariant;
 
 class PsroTest {
   private static final Engine KUHN = FastEngine.of(Fixtures.KUHN);
@@ -28,7 +29,10 @@ class PsroTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 3, 4})
   void theTensorAndTheGradientAgree(int players) {
-    FastPsro run = (FastPsro) FastEngine.of(GameTree.of(new KuhnPoker(players))).psro(PsroVariant.named("pm:steps=50"));
+    FastPsro run =
+        (FastPsro)
+            FastEngine.of(GameTree.of(new KuhnPoker(players)))
+                .psro(PsroVariant.named("pm:steps=50"));
     run.step(7);
     PlanGame game = run.plans();
     Random random = new Random(players);
@@ -55,7 +59,8 @@ class PsroTest {
 
   @Test
   void doubleOracleSolvesKuhnExactly() {
-    assertEquals(0, KUHN.psro(PsroVariant.named("nash")).solve(Schedule.of(20)).exploitability(), 1e-9);
+    assertEquals(
+        0, KUHN.psro(PsroVariant.named("nash")).solve(Schedule.of(20)).exploitability(), 1e-9);
   }
 
   @Test
@@ -65,11 +70,15 @@ class PsroTest {
         (game, t) -> {
           Populations populations = game.populations().orElseThrow();
           int last = game.size(0) - 1;
-          assertEquals(game.payoff(1, last, 0), populations.value(populations.profile(last, 0))[1], 1e-15);
+          assertEquals(
+              game.payoff(1, last, 0), populations.value(populations.profile(last, 0))[1], 1e-15);
           Policy mixture = populations.aggregate(game.uniform());
           double[] payoffs = new double[game.size(0)];
           game.payoffs(0, game.uniform(), payoffs);
-          assertEquals(Arrays.stream(payoffs).average().orElseThrow(), populations.evaluate(mixture).value(0), 1e-15);
+          assertEquals(
+              Arrays.stream(payoffs).average().orElseThrow(),
+              populations.evaluate(mixture).value(0),
+              1e-15);
           assertEquals(KUHN.bestResponse(mixture, 1e-12), populations.bestResponse(mixture));
           seen.add(10 * t + game.size(0));
           return game.uniform();
@@ -79,7 +88,9 @@ class PsroTest {
   }
 
   private static void assertNamed(double[] weights, String message) {
-    PsroVariant variant = PsroVariant.of("mine", () -> (game, t) -> t < 2 ? game.uniform() : new double[][] {{1, 1}, weights});
+    PsroVariant variant =
+        PsroVariant.of(
+            "mine", () -> (game, t) -> t < 2 ? game.uniform() : new double[][] {{1, 1}, weights});
     assertRefused(() -> KUHN.psro(variant).step(5), "mine", "iteration 2", "player 1", message);
   }
 
@@ -90,7 +101,10 @@ class PsroTest {
     assertNamed(new double[] {0, 0}, "only zeros");
     assertNamed(new double[] {1, 1, 1}, "3 weights");
     assertNamed(null, "null");
-    PsroVariant badJudge = PsroVariant.named("uniform").evaluatedBy(PsroVariant.of("judge", () -> (game, t) -> new double[1][]));
-    assertRefused(() -> Fixtures.run(KUHN.psro(badJudge), 2), "evaluation meta-solver judge", "iteration 2");
+    PsroVariant badJudge =
+        PsroVariant.named("uniform")
+            .evaluatedBy(PsroVariant.of("judge", () -> (game, t) -> new double[1][]));
+    assertRefused(
+        () -> Fixtures.run(KUHN.psro(badJudge), 2), "evaluation meta-solver judge", "iteration 2");
   }
 }

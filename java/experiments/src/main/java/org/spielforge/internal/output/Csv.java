@@ -1,15 +1,16 @@
 package org.spielforge.internal.output;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import java.util.List;
 import org.spielforge.internal.text.OutputFiles;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 
 /** Writes CSV that a spreadsheet cannot mistake for formulas. */
 public final class Csv {
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
+  private static final Pattern FORMULA =
+      Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
 
   private Csv() {}
 
@@ -18,7 +19,8 @@ public final class Csv {
     OutputFiles.writeText(
         file,
         writer -> {
-          CSVPrinter printer = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get().print(writer);
+          CSVPrinter printer =
+              CSVFormat.RFC4180.builder().setRecordSeparator('\n').get().print(writer);
           printer.printRecord(header);
           for (List<?> row : rows) {
             printer.printRecord(row.stream().map(Csv::cell));

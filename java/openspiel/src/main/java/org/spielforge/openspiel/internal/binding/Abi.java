@@ -1,8 +1,8 @@
 package org.spielforge.openspiel.internal.binding;
 
 import com.sun.jna.Callback;
-import org.jspecify.annotations.Nullable;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** The functions of {@code spielforge.h}, mapped directly. {@link Library#load} binds them. */
 final class Abi {
@@ -53,19 +53,38 @@ final class Abi {
 
   static native int sf_state_info_state(long state, byte[] text, long capacity, long[] length);
 
-  static native int sf_state_action_name(long state, int action, byte[] text, long capacity, long[] length);
+  static native int sf_state_action_name(
+      long state, int action, byte[] text, long capacity, long[] length);
 
-  static native int sf_tree_build(long game, long maxNodes, int maxDepth, Poll poll, long[] lengths, long[] tree);
+  static native int sf_tree_build(
+      long game, long maxNodes, int maxDepth, Poll poll, long[] lengths, long[] tree);
 
   static native int sf_tree_copy(
-      long tree, int[] nodes, int[] players, int[] slotStarts, int[] actions, int[] nameStarts,
-      byte[] names, int[] chanceStarts, int[] chanceActions, double[] chanceProbabilities, double[] returns);
+      long tree,
+      int[] nodes,
+      int[] players,
+      int[] slotStarts,
+      int[] actions,
+      int[] nameStarts,
+      byte[] names,
+      int[] chanceStarts,
+      int[] chanceActions,
+      double[] chanceProbabilities,
+      double[] returns);
 
   static native void sf_tree_delete(long tree);
 
   static native int sf_engine_create(
-      long game, long nodes, int infoStates, int[] players, int[] slotStarts, int[] actions,
-      int[] nameStarts, byte[] names, Poll poll, long[] engine);
+      long game,
+      long nodes,
+      int infoStates,
+      int[] players,
+      int[] slotStarts,
+      int[] actions,
+      int[] nameStarts,
+      byte[] names,
+      Poll poll,
+      long[] engine);
 
   static native void sf_engine_delete(long engine);
 
@@ -74,10 +93,20 @@ final class Abi {
   static native int sf_engine_nash_conv(long engine, double[] policy, double[] nashConv);
 
   static native int sf_engine_best_response(
-      long engine, int player, double[] policy, double tolerance, double[] value, double @Nullable [] response);
+      long engine,
+      int player,
+      double[] policy,
+      double tolerance,
+      double[] value,
+      double @Nullable [] response);
 
   static native int sf_engine_counterfactuals(
-      long engine, int player, double[] policy, double[] regrets, double[] reach, double[] othersReach);
+      long engine,
+      int player,
+      double[] policy,
+      double[] regrets,
+      double[] reach,
+      double[] othersReach);
 
   static native int sf_engine_run_cfr(long engine, int iterations, double[] policy, CfrTurn turn);
 

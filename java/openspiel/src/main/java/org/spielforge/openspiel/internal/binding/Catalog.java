@@ -2,10 +2,10 @@ package org.spielforge.openspiel.internal.binding;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The games of OpenSpiel's source.

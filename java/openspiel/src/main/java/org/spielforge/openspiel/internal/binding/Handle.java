@@ -1,20 +1,21 @@
 package org.spielforge.openspiel.internal.binding;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.lang.ref.Cleaner;
-import java.util.function.LongConsumer;
 import java.lang.ref.Reference;
-import java.util.function.ToIntFunction;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
 import java.util.function.LongToIntFunction;
+import java.util.function.ToIntFunction;
 
 /**
- * The one owner of a native object. It counts the calls under way, so closing from another thread or
- * from a callback frees the object only when they have ended. A cleaner frees a forgotten one.
+ * The one owner of a native object. It counts the calls under way, so closing from another thread
+ * or from a callback frees the object only when they have ended. A cleaner frees a forgotten one.
  */
 final class Handle implements AutoCloseable {
   private static final Cleaner CLEANER = Cleaner.create();
 
-  private record Deleter(LongConsumer delete, long address, AtomicBoolean crashed) implements Runnable {
+  private record Deleter(LongConsumer delete, long address, AtomicBoolean crashed)
+      implements Runnable {
     @Override
     public void run() {
       if (!crashed.get()) {
@@ -62,7 +63,8 @@ final class Handle implements AutoCloseable {
 
   synchronized void requireOpen() {
     if (closed || crashed.get()) {
-      throw new IllegalStateException("the " + kind + (closed ? " is closed" : " was lost in a crash"));
+      throw new IllegalStateException(
+          "the " + kind + (closed ? " is closed" : " was lost in a crash"));
     }
   }
 

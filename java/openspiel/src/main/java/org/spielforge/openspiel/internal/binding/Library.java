@@ -1,18 +1,18 @@
 package org.spielforge.openspiel.internal.binding;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.File;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import org.bytedeco.javacpp.Loader;
 import org.spielforge.openspiel.OpenSpiel;
 import org.spielforge.openspiel.OpenSpielException;
-import java.net.URL;
-import org.bytedeco.javacpp.Loader;
 
 /** Finds, unpacks and binds the native library. */
 public final class Library {
@@ -38,21 +38,28 @@ public final class Library {
       File file = override.isEmpty() ? unpack(tried) : new File(override).getAbsoluteFile();
       tried.add(file + (override.isEmpty() ? "" : " (from -D" + OVERRIDE + ")"));
       NativeLibrary library =
-          NativeLibrary.getInstance(file.getPath(), Map.of(com.sun.jna.Library.OPTION_STRING_ENCODING, "UTF-8"));
+          NativeLibrary.getInstance(
+              file.getPath(), Map.of(com.sun.jna.Library.OPTION_STRING_ENCODING, "UTF-8"));
       int version = library.getFunction("sf_abi_version").invokeInt(new Object[0]);
       if (version != Abi.VERSION) {
-        throw new IOException("its ABI version is " + version + ", and this jar needs " + Abi.VERSION);
+        throw new IOException(
+            "its ABI version is " + version + ", and this jar needs " + Abi.VERSION);
       }
       Native.register(Abi.class, library);
       loaded = true;
     } catch (IOException | LinkageError e) {
       throw new OpenSpielException(
-          "cannot load Spielforge's native library on " + Loader.Detector.getPlatform() + ".\n  Tried: "
-              + String.join("; ", tried) + "\n  Reason: "
+          "cannot load Spielforge's native library on "
+              + Loader.Detector.getPlatform()
+              + ".\n  Tried: "
+              + String.join("; ", tried)
+              + "\n  Reason: "
               + String.valueOf(e.getMessage()).lines().limit(2).collect(Collectors.joining(" "))
-              + "\n  Fix: build it on this machine with scripts/build, or name one with -D" + OVERRIDE
+              + "\n  Fix: build it on this machine with scripts/build, or name one with -D"
+              + OVERRIDE
               + "=PATH. If the folder above cannot hold programs, choose another with -D"
-              + CACHE_PROPERTY + "=FOLDER.");
+              + CACHE_PROPERTY
+              + "=FOLDER.");
     }
   }
 

@@ -1,16 +1,15 @@
 package org.spielforge.openspiel.internal.binding;
 
-import org.spielforge.internal.text.ArrayReader;
-import org.spielforge.internal.text.ArrayWriter;
-import java.io.IOException;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.Engine;
-import org.spielforge.internal.tree.FlatTree;
 import com.sun.jna.Pointer;
+import java.io.IOException;
+import org.spielforge.Engine;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.game.Policy;
-import java.lang.ref.Reference;
 import org.spielforge.internal.cfr.RuleHost;
 import org.spielforge.internal.cfr.Run;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
+import org.spielforge.internal.tree.FlatTree;
 
 /** CFR whose loop runs in native code, which calls the rules back once per turn. */
 public final class NativeCfr extends Run {
@@ -51,9 +50,11 @@ public final class NativeCfr extends Run {
   protected void advance(int iterations) {
     // JNA copies an array back after the call, which would undo what the callbacks wrote to it.
     double[] first = rules.policy().clone();
-    relay.finish(
-        walker.handle.call(e -> Abi.sf_engine_run_cfr(e, iterations, first, callback)), walker.context);
-    Reference.reachabilityFence(callback);
+    Status.check(
+        relay.call(
+            callback,
+            () -> walker.handle.call(e -> Abi.sf_engine_run_cfr(e, iterations, first, callback))),
+        walker.context);
   }
 
   @Override

@@ -1,13 +1,14 @@
 package org.spielforge.openspiel.internal.binding;
 
-import org.spielforge.internal.tree.FlatTree;
 import org.jspecify.annotations.Nullable;
+import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.TreeArrays;
 
 /** An {@code sf_engine}, for one thread at a time. Policies are arrays over the tree's slots. */
 public final class NativeEngine implements AutoCloseable {
   /** Native code keeps this pointer, so it is held for good. */
-  private static final Abi.Poll INTERRUPTION = nodes -> Thread.currentThread().isInterrupted() ? 1 : 0;
+  private static final Abi.Poll INTERRUPTION =
+      nodes -> Thread.currentThread().isInterrupted() ? 1 : 0;
 
   final Handle handle;
   final String context;
@@ -25,8 +26,16 @@ public final class NativeEngine implements AutoCloseable {
                 game.handle.call(
                     address ->
                         Abi.sf_engine_create(
-                            address, tree.nodes(), tree.infoStates(), t.owners(), t.slotStarts(),
-                            t.actions(), t.nameStarts(), t.names(), INTERRUPTION, out)),
+                            address,
+                            tree.nodes(),
+                            tree.infoStates(),
+                            t.owners(),
+                            t.slotStarts(),
+                            t.actions(),
+                            t.nameStarts(),
+                            t.names(),
+                            INTERRUPTION,
+                            out)),
             Abi::sf_engine_delete,
             context);
   }
@@ -48,17 +57,22 @@ public final class NativeEngine implements AutoCloseable {
   }
 
   /** Returns the response's value. A negative tolerance picks one best action. */
-  public double bestResponse(int player, double[] policy, double tolerance, double @Nullable [] response) {
+  public double bestResponse(
+      int player, double[] policy, double tolerance, double @Nullable [] response) {
     double[] value = new double[1];
     Status.check(
-        handle.call(e -> Abi.sf_engine_best_response(e, player, policy, tolerance, value, response)), context);
+        handle.call(
+            e -> Abi.sf_engine_best_response(e, player, policy, tolerance, value, response)),
+        context);
     return value[0];
   }
 
   /** Computes one turn's regrets by slot, and its two kinds of reach by information state. */
-  public void counterfactuals(int player, double[] policy, double[] regrets, double[] reach, double[] others) {
+  public void counterfactuals(
+      int player, double[] policy, double[] regrets, double[] reach, double[] others) {
     Status.check(
-        handle.call(e -> Abi.sf_engine_counterfactuals(e, player, policy, regrets, reach, others)), context);
+        handle.call(e -> Abi.sf_engine_counterfactuals(e, player, policy, regrets, reach, others)),
+        context);
   }
 
   @Override

@@ -1,12 +1,11 @@
 package org.spielforge.openspiel.internal.binding;
 
-import org.spielforge.openspiel.internal.source.GameSource;
-import org.spielforge.game.GameTree;
-import java.util.function.LongConsumer;
-import java.lang.ref.Reference;
-import org.spielforge.internal.cfr.Run;
 import java.nio.charset.StandardCharsets;
+import java.util.function.LongConsumer;
+import org.spielforge.game.GameTree;
+import org.spielforge.internal.cfr.Run;
 import org.spielforge.internal.tree.TreeArrays;
+import org.spielforge.openspiel.internal.source.GameSource;
 
 /** An {@code sf_game}. */
 public final class NativeGame implements AutoCloseable {
@@ -22,8 +21,10 @@ public final class NativeGame implements AutoCloseable {
     String context = "cannot load " + source.name();
     handle =
         new Handle(
-            "game", out -> Abi.sf_game_load(source.kind(), text, text.length, rehearse ? 1 : 0, out),
-            Abi::sf_game_delete, context);
+            "game",
+            out -> Abi.sf_game_load(source.kind(), text, text.length, rehearse ? 1 : 0, out),
+            Abi::sf_game_delete,
+            context);
     int[] count = new int[1];
     int[] converted = new int[1];
     Status.check(handle.call(game -> Abi.sf_game_describe(game, count, converted)), context);
@@ -57,19 +58,35 @@ public final class NativeGame implements AutoCloseable {
     String context = "cannot solve " + name;
     long[] sizes = new long[10];
     try (Handle tree =
-        new Handle("tree", out -> build(maxNodes, progress, sizes, out), Abi::sf_tree_delete, context)) {
+        new Handle(
+            "tree", out -> build(maxNodes, progress, sizes, out), Abi::sf_tree_delete, context)) {
       TreeArrays t =
           new TreeArrays(
-              players, new int[(int) sizes[0]], new int[(int) sizes[1]], new int[(int) sizes[2]],
-              new int[(int) sizes[3]], new int[(int) sizes[4]], new byte[(int) sizes[5]],
-              new int[(int) sizes[6]], new int[(int) sizes[7]], new double[(int) sizes[8]],
+              players,
+              new int[(int) sizes[0]],
+              new int[(int) sizes[1]],
+              new int[(int) sizes[2]],
+              new int[(int) sizes[3]],
+              new int[(int) sizes[4]],
+              new byte[(int) sizes[5]],
+              new int[(int) sizes[6]],
+              new int[(int) sizes[7]],
+              new double[(int) sizes[8]],
               new double[(int) sizes[9]]);
       int status =
           tree.call(
               address ->
                   Abi.sf_tree_copy(
-                      address, t.nodes(), t.owners(), t.slotStarts(), t.actions(), t.nameStarts(),
-                      t.names(), t.chanceStarts(), t.chanceActions(), t.chanceProbabilities(),
+                      address,
+                      t.nodes(),
+                      t.owners(),
+                      t.slotStarts(),
+                      t.actions(),
+                      t.nameStarts(),
+                      t.names(),
+                      t.chanceStarts(),
+                      t.chanceActions(),
+                      t.chanceProbabilities(),
                       t.returns()));
       Status.check(status, context);
       return t;
@@ -85,12 +102,16 @@ public final class NativeGame implements AutoCloseable {
                   Run.checkInterrupted();
                   progress.accept(nodes);
                 });
-    int status = handle.call(game -> Abi.sf_tree_build(game, maxNodes, GameTree.MAX_DEPTH, poll, sizes, out));
-    Reference.reachabilityFence(poll);
+    int status =
+        relay.call(
+            poll,
+            () ->
+                handle.call(
+                    game ->
+                        Abi.sf_tree_build(game, maxNodes, GameTree.MAX_DEPTH, poll, sizes, out)));
     if (status == Status.TOO_LARGE) {
       throw TreeArrays.tooLarge(name, Status.lastError(), maxNodes);
     }
-    relay.finish(Status.OK, name);
     return status;
   }
 

@@ -1,17 +1,16 @@
 package org.spielforge.openspiel.internal.binding;
 
+import com.sun.jna.Pointer;
 import java.util.Arrays;
-import org.spielforge.internal.psro.DistinctGame;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.Engine;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.psro.DistinctGame;
+import org.spielforge.internal.psro.PsroRun;
 import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.NormalFormGame;
-import org.jspecify.annotations.Nullable;
-import com.sun.jna.Pointer;
-import org.spielforge.game.Policy;
-import org.spielforge.internal.psro.PsroRun;
 import org.spielforge.psro.PsroVariant;
-import java.lang.ref.Reference;
 
 /** PSRO whose loop runs in native code, which calls the training meta-solver back. */
 public final class NativePsro extends PsroRun {
@@ -32,7 +31,11 @@ public final class NativePsro extends PsroRun {
     try (NativeEngine layout = new NativeEngine(game, tree)) {
       context = layout.context;
       handle =
-          new Handle("solver", out -> layout.handle.call(e -> Abi.sf_psro_create(e, out)), Abi::sf_psro_delete, context);
+          new Handle(
+              "solver",
+              out -> layout.handle.call(e -> Abi.sf_psro_create(e, out)),
+              Abi::sf_psro_delete,
+              context);
     }
     callback = (size, weights) -> relay.run(() -> weigh(size, weights));
   }
@@ -51,8 +54,11 @@ public final class NativePsro extends PsroRun {
   @Override
   protected void advance(int iterations) {
     int end = iteration() + iterations;
-    relay.finish(handle.call(psro -> Abi.sf_psro_run(psro, iterations, tieTolerance(), callback)), context);
-    Reference.reachabilityFence(callback);
+    Status.check(
+        relay.call(
+            callback,
+            () -> handle.call(psro -> Abi.sf_psro_run(psro, iterations, tieTolerance(), callback))),
+        context);
     setIteration(end);
   }
 
@@ -72,7 +78,9 @@ public final class NativePsro extends PsroRun {
     if (metaGame == null || metaGame.size(0) != iteration() + 1) {
       double[] all =
           Status.fetch(
-              double[]::new, (out, room, length) -> handle.call(p -> Abi.sf_psro_payoffs(p, out, room, length)), context);
+              double[]::new,
+              (out, room, length) -> handle.call(p -> Abi.sf_psro_payoffs(p, out, room, length)),
+              context);
       double[][] payoffs = new double[tree.players()][];
       int profiles = all.length / payoffs.length;
       Arrays.setAll(payoffs, p -> Arrays.copyOfRange(all, p * profiles, (p + 1) * profiles));

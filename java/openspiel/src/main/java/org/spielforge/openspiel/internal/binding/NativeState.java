@@ -20,31 +20,41 @@ public final class NativeState implements AutoCloseable {
 
   public int[] legalActions() {
     return Status.fetch(
-        int[]::new, (out, room, length) -> handle.call(s -> Abi.sf_state_actions(s, out, room, length)), game);
+        int[]::new,
+        (out, room, length) -> handle.call(s -> Abi.sf_state_actions(s, out, room, length)),
+        game);
   }
 
   public double[] chanceProbabilities() {
     return Status.fetch(
-        double[]::new, (out, room, length) -> handle.call(s -> Abi.sf_state_chance(s, out, room, length)), game);
+        double[]::new,
+        (out, room, length) -> handle.call(s -> Abi.sf_state_chance(s, out, room, length)),
+        game);
   }
 
   public double[] returns() {
     return Status.fetch(
-        double[]::new, (out, room, length) -> handle.call(s -> Abi.sf_state_returns(s, out, room, length)), game);
+        double[]::new,
+        (out, room, length) -> handle.call(s -> Abi.sf_state_returns(s, out, room, length)),
+        game);
   }
 
   public String infoState() {
     return Status.fetchText(
-        (out, room, length) -> handle.call(s -> Abi.sf_state_info_state(s, out, room, length)), game);
+        (out, room, length) -> handle.call(s -> Abi.sf_state_info_state(s, out, room, length)),
+        game);
   }
 
   public String actionName(int action) {
     return Status.fetchText(
-        (out, room, length) -> handle.call(s -> Abi.sf_state_action_name(s, action, out, room, length)), game);
+        (out, room, length) ->
+            handle.call(s -> Abi.sf_state_action_name(s, action, out, room, length)),
+        game);
   }
 
   public NativeState child(int action) {
-    return new NativeState(game, out -> handle.call(state -> Abi.sf_state_child(state, action, out)));
+    return new NativeState(
+        game, out -> handle.call(state -> Abi.sf_state_child(state, action, out)));
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.spielforge.openspiel.internal.binding;
 
+import com.sun.jna.Callback;
+import java.lang.ref.Reference;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Carries what a callback throws around the native frames, to the Java caller. */
@@ -17,14 +20,24 @@ final class Relay {
     }
   }
 
-  /** Throws what a callback threw, as itself; or else checks the status. */
-  void finish(int status, String context) {
+  /** Makes a native call, keeps its callback alive throughout, and returns its status. */
+  int call(Callback callback, IntSupplier nativeCall) {
+    try {
+      int status = nativeCall.getAsInt();
+      rethrowFailure();
+      return status;
+    } finally {
+      Reference.reachabilityFence(callback);
+    }
+  }
+
+  /** Throws what a callback threw, as itself. */
+  private void rethrowFailure() {
     Throwable failure = thrown;
     thrown = null;
     if (failure != null) {
       Relay.<RuntimeException>rethrow(failure);
     }
-    Status.check(status, context);
   }
 
   @SuppressWarnings("unchecked") // Even a checked exception that was smuggled in stays itself.

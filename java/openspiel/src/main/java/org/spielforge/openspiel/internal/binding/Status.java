@@ -1,10 +1,10 @@
 package org.spielforge.openspiel.internal.binding;
 
-import org.spielforge.BadInputException;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import org.spielforge.BadInputException;
 import org.spielforge.openspiel.OpenSpielException;
-import java.nio.charset.StandardCharsets;
 
 /** Turns native statuses into exceptions, and fetches results whose length is not known. */
 final class Status {

@@ -1,9 +1,9 @@
 package org.spielforge.openspiel.internal.check;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.GameComparison;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 
 /** One row of a cross-check: the largest difference seen, and the first that was too large. */
 public final class Check {
@@ -51,7 +51,10 @@ public final class Check {
     for (int i = 0; i < tree.infoStates(); i++) {
       for (int slot = tree.firstSlot(i); slot < tree.firstSlot(i + 1); slot++) {
         if (differs(java[slot], openSpiel[slot], scale)) {
-          fail(when + ", at action " + tree.arrays().actions()[slot] + " of " + tree.describe(i), java[slot], openSpiel[slot]);
+          fail(
+              when + ", at action " + tree.arrays().actions()[slot] + " of " + tree.describe(i),
+              java[slot],
+              openSpiel[slot]);
         }
       }
     }

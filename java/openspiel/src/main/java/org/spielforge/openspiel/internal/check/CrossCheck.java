@@ -1,30 +1,30 @@
 package org.spielforge.openspiel.internal.check;
 
 import java.util.Arrays;
-import org.spielforge.cfr.CfrVariant;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
-import org.spielforge.game.Evaluation;
-import org.spielforge.internal.cfr.FastCfr;
 import org.spielforge.FastEngine;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.Evaluation;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.cfr.FastCfr;
+import org.spielforge.internal.cfr.Turn;
 import org.spielforge.internal.psro.FastPsro;
+import org.spielforge.internal.psro.Profiles;
 import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.GameComparison;
-import org.spielforge.openspiel.internal.source.GameSource;
-import org.spielforge.game.GameTree;
-import java.util.List;
-import org.spielforge.psro.MetaGame;
+import org.spielforge.internal.tree.TreeArrays;
+import org.spielforge.internal.tree.TreeGame;
+import org.spielforge.openspiel.OpenSpielEngine;
+import org.spielforge.openspiel.OpenSpielGame;
 import org.spielforge.openspiel.internal.binding.NativeEngine;
 import org.spielforge.openspiel.internal.binding.NativeGame;
 import org.spielforge.openspiel.internal.binding.NativePsro;
-import org.spielforge.openspiel.OpenSpielEngine;
-import org.spielforge.openspiel.OpenSpielGame;
-import org.spielforge.game.Policy;
-import org.spielforge.internal.psro.Profiles;
+import org.spielforge.openspiel.internal.source.GameSource;
+import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.PsroVariant;
-import java.util.Random;
-import org.spielforge.internal.tree.TreeArrays;
-import org.spielforge.internal.tree.TreeGame;
-import org.spielforge.internal.cfr.Turn;
 
 /** Holds the fast engine, on a copied tree, to OpenSpiel on its own states. */
 public final class CrossCheck implements AutoCloseable {
@@ -50,14 +50,16 @@ public final class CrossCheck implements AutoCloseable {
 
   /** Returns the payoff range; or the largest payoff if that is more, since rounding follows it. */
   public static double payoffScale(GameTree tree) {
-    double largest = Arrays.stream(((FlatTree) tree).arrays().returns()).map(Math::abs).max().orElse(0);
+    double largest =
+        Arrays.stream(((FlatTree) tree).arrays().returns()).map(Math::abs).max().orElse(0);
     return Math.max(tree.payoffRange(), largest);
   }
 
   /** Walks the copied tree beside OpenSpiel's states. */
   public Check tree() {
     return Check.of(
-        "copied tree against states", new GameComparison(game, new TreeGame(tree), true, TreeArrays.MOST_NODES));
+        "copied tree against states",
+        new GameComparison(game, new TreeGame(tree), true, TreeArrays.MOST_NODES));
   }
 
   /** Returns a random policy. By {@code kind} modulo 3 it is sparse, dense or pure. */
@@ -89,10 +91,14 @@ public final class CrossCheck implements AutoCloseable {
         returns.compare(java.value(p), theirs.value(p), scale, where + ", player " + p);
         responses.compare(
             asBound(java, java.bestResponseValue(p), theirs.bestResponseValue(p)),
-            theirs.bestResponseValue(p), scale, where + ", player " + p);
+            theirs.bestResponseValue(p),
+            scale,
+            where + ", player " + p);
       }
       double expected =
-          java.exact() && tree.nodes() <= NASH_CONV_NODES ? reference.nashConv(policy) : theirs.nashConv();
+          java.exact() && tree.nodes() <= NASH_CONV_NODES
+              ? reference.nashConv(policy)
+              : theirs.nashConv();
       nashConv.compare(asBound(java, java.nashConv(), expected), expected, scale, where);
     }
     return List.of(returns, responses, nashConv);
@@ -153,15 +159,21 @@ public final class CrossCheck implements AutoCloseable {
         String when = "iteration " + t;
         double[][] weights = java.trainingWeights();
         Policy mixture = java.aggregate(weights);
-        aggregate.compareSlots(tree, mixture.toArray(), theirs.aggregate(weights).toArray(), 1, when);
+        aggregate.compareSlots(
+            tree, mixture.toArray(), theirs.aggregate(weights).toArray(), 1, when);
         Policy found = java.respondTo(mixture);
-        responses.compareSlots(tree, found.toArray(), theirs.bestResponse(mixture).toArray(), 1, when);
+        responses.compareSlots(
+            tree, found.toArray(), theirs.bestResponse(mixture).toArray(), 1, when);
         theirs.add(found);
       }
       compareMetaGames(payoffs, java.metaGame(), theirs.metaGame());
       double[][] uniform = java.metaGame().uniform();
       aggregate.compareSlots(
-          tree, java.aggregate(uniform).toArray(), theirs.aggregate(uniform).toArray(), 1, "the final uniform mixture");
+          tree,
+          java.aggregate(uniform).toArray(),
+          theirs.aggregate(uniform).toArray(),
+          1,
+          "the final uniform mixture");
     }
     return List.of(payoffs, aggregate, responses);
   }
@@ -172,7 +184,9 @@ public final class CrossCheck implements AutoCloseable {
       int[] profile = new int[shape.length];
       do {
         check.compare(
-            java.payoff(p, profile), theirs.payoff(p, profile), scale,
+            java.payoff(p, profile),
+            theirs.payoff(p, profile),
+            scale,
             "player " + p + "'s payoff at " + Arrays.toString(profile));
       } while (Profiles.next(profile, shape));
       double[] ours = new double[shape[p]];
@@ -180,7 +194,11 @@ public final class CrossCheck implements AutoCloseable {
       java.payoffs(p, java.uniform(), ours);
       theirs.payoffs(p, java.uniform(), expected);
       for (int j = 0; j < ours.length; j++) {
-        check.compare(ours[j], expected[j], scale, "player " + p + "'s policy " + j + " against uniform mixtures");
+        check.compare(
+            ours[j],
+            expected[j],
+            scale,
+            "player " + p + "'s policy " + j + " against uniform mixtures");
       }
     }
   }

@@ -1,20 +1,20 @@
 package org.spielforge.openspiel.internal.check;
 
-import java.util.ArrayList;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.internal.cfr.FastCfr;
-import org.spielforge.FastEngine;
-import org.spielforge.internal.tree.FlatTree;
-import org.spielforge.game.GameTree;
-import java.io.IOException;
 import com.google.gson.stream.JsonWriter;
-import java.util.List;
-import org.spielforge.internal.text.OutputFiles;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.spielforge.FastEngine;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.cfr.Protocol;
+import org.spielforge.game.GameTree;
+import org.spielforge.internal.cfr.FastCfr;
 import org.spielforge.internal.cfr.RuleSet;
 import org.spielforge.internal.cfr.Turn;
-import java.io.Writer;
+import org.spielforge.internal.text.OutputFiles;
+import org.spielforge.internal.tree.FlatTree;
 
 /** Writes every step of a CFR run as JSON Lines, for people who port a solver to compare with. */
 public final class Trace {
@@ -28,12 +28,25 @@ public final class Trace {
     OutputFiles.writeText(
         file,
         out -> {
-          new JsonWriter(out).beginObject().name("format").value(FORMAT).name("game").value(tree.name())
-              .name("solver").value(variant.name()).name("protocol").value(variant.protocol().toString())
-              .name("engine").value("fast").name("iterations").value(iterations).endObject();
+          new JsonWriter(out)
+              .beginObject()
+              .name("format")
+              .value(FORMAT)
+              .name("game")
+              .value(tree.name())
+              .name("solver")
+              .value(variant.name())
+              .name("protocol")
+              .value(variant.protocol().toString())
+              .name("engine")
+              .value("fast")
+              .name("iterations")
+              .value(iterations)
+              .endObject();
           out.write('\n');
           List<Turn> turns = new ArrayList<>();
-          try (FastCfr solver = (FastCfr) FastEngine.of(tree).cfr(RuleSet.plain(variant), iterations)) {
+          try (FastCfr solver =
+              (FastCfr) FastEngine.of(tree).cfr(RuleSet.plain(variant), iterations)) {
             for (int t = 0; t < iterations; t++) {
               turns.clear();
               solver.step(turns::add);
@@ -58,7 +71,10 @@ public final class Trace {
       json.value(action);
     }
     json.endArray();
-    json.name("reach").value(turn.reach()[i]).name("counterfactual_reach").value(turn.othersReach()[i]);
+    json.name("reach")
+        .value(turn.reach()[i])
+        .name("counterfactual_reach")
+        .value(turn.othersReach()[i]);
     writeRow(json.name("policy"), tree, turn.policy(), i);
     writeRow(json.name("regrets"), tree, turn.regrets(), i);
     writeRow(json.name("cumulative_regret"), tree, turn.cumulativeRegret(), i);
@@ -68,7 +84,8 @@ public final class Trace {
     out.write('\n');
   }
 
-  private static void writeRow(JsonWriter json, FlatTree tree, double[] bySlot, int i) throws IOException {
+  private static void writeRow(JsonWriter json, FlatTree tree, double[] bySlot, int i)
+      throws IOException {
     json.beginArray();
     for (int slot = tree.firstSlot(i); slot < tree.firstSlot(i + 1); slot++) {
       json.value(bySlot[slot] + 0.0); // Makes -0 print as 0.

@@ -2,19 +2,19 @@ package org.spielforge.openspiel.internal.source;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.spielforge.game.GameTree;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.spielforge.game.GameTree;
 import org.spielforge.internal.text.Messages;
 
 /**
- * Rewrites a Gambit {@code .efg} file in the subset that OpenSpiel reads correctly: every node lists
- * distinct labels, and all payoffs stand at the terminals. Names that OpenSpiel can use are kept, so
- * information states and action ids are those that it gives the original.
+ * Rewrites a Gambit {@code .efg} file in the subset that OpenSpiel reads correctly: every node
+ * lists distinct labels, and all payoffs stand at the terminals. Names that OpenSpiel can use are
+ * kept, so information states and action ids are those that it gives the original.
  */
 final class EfgNormalizer {
   /** Probabilities that miss 1 by less than this were rounded for print, and are scaled back. */
@@ -47,16 +47,24 @@ final class EfgNormalizer {
     return withNumbers();
   }
 
-  /** OpenSpiel needs each player's sets numbered 1 to n. Their order is kept, so 1 to n stays so. */
+  /**
+   * OpenSpiel needs each player's sets numbered 1 to n. Their order is kept, so 1 to n stays so.
+   */
   private String withNumbers() {
     int[][] numbers = new int[players + 1][];
     Arrays.setAll(
         numbers,
-        player -> infoSets.keySet().stream().filter(key -> key.get(0) == player).mapToInt(key -> key.get(1)).sorted().toArray());
+        player ->
+            infoSets.keySet().stream()
+                .filter(key -> key.get(0) == player)
+                .mapToInt(key -> key.get(1))
+                .sorted()
+                .toArray());
     StringBuilder text = new StringBuilder();
     int copied = 0;
     for (Gap gap : gaps) {
-      text.append(out, copied, gap.position()).append(Arrays.binarySearch(numbers[gap.player()], gap.number()) + 1);
+      text.append(out, copied, gap.position())
+          .append(Arrays.binarySearch(numbers[gap.player()], gap.number()) + 1);
       copied = gap.position();
     }
     return text.append(out, copied, out.length()).toString();
@@ -96,10 +104,20 @@ final class EfgNormalizer {
     String name = tokens.optionalString();
     InfoSet known = infoSets.get(List.of(player, number));
     InfoSet listed = tokens.take('{') ? actions(name, player == CHANCE) : null;
-    if (known != null && listed != null && player != CHANCE && known.labels().size() != listed.labels().size()) {
+    if (known != null
+        && listed != null
+        && player != CHANCE
+        && known.labels().size() != listed.labels().size()) {
       throw tokens.error(
-          "information set " + number + " of player " + player + " has " + listed.labels().size()
-              + " actions here, and had " + known.labels().size() + " before");
+          "information set "
+              + number
+              + " of player "
+              + player
+              + " has "
+              + listed.labels().size()
+              + " actions here, and had "
+              + known.labels().size()
+              + " before");
     }
     // A player's set is as first listed. Files often reuse one chance number for other lotteries.
     InfoSet set = known == null || (player == CHANCE && listed != null) ? listed : known;
@@ -136,12 +154,16 @@ final class EfgNormalizer {
     }
     double[] probabilities = chances.build().toArray();
     double sum = Arrays.stream(probabilities).sum();
-    if (chance && (Math.abs(sum - 1) > ROUNDED_SUM || Arrays.stream(probabilities).anyMatch(p -> p < 0))) {
+    if (chance
+        && (Math.abs(sum - 1) > ROUNDED_SUM || Arrays.stream(probabilities).anyMatch(p -> p < 0))) {
       throw tokens.error(
-          "the probabilities " + Arrays.toString(probabilities)
+          "the probabilities "
+              + Arrays.toString(probabilities)
               + " must be 0 or more and add up to 1; write a third as 1/3");
     }
-    Arrays.setAll(probabilities, a -> Math.abs(sum - 1) > 1e-15 ? probabilities[a] / sum : Math.min(1, probabilities[a]));
+    Arrays.setAll(
+        probabilities,
+        a -> Math.abs(sum - 1) > 1e-15 ? probabilities[a] / sum : Math.min(1, probabilities[a]));
     return new InfoSet(name, labels, probabilities);
   }
 

@@ -1,11 +1,11 @@
 package org.spielforge.openspiel.internal.source;
 
 import java.util.ArrayList;
-import org.spielforge.BadInputException;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.spielforge.internal.text.Messages;
 import java.util.regex.Pattern;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.text.Messages;
 
 /** The tokens of a Gambit file. Commas count as white space. Errors carry the line number. */
 final class GambitTokens {
@@ -30,7 +30,9 @@ final class GambitTokens {
   /** Reads {@code FORMAT VERSION R "title" { "player" ... }}, and returns the number of players. */
   int header(String format, String version) {
     String start = atEnd() || at('"') ? "" : word("the header");
-    if (!start.equals(format) || !word("the version").equals(version) || !word("R").matches("[RD]")) {
+    if (!start.equals(format)
+        || !word("the version").equals(version)
+        || !word("R").matches("[RD]")) {
       throw error("the file must begin with " + format + " " + version + " R");
     }
     string("the title");
@@ -43,7 +45,8 @@ final class GambitTokens {
 
   /** Writes that header for OpenSpiel. */
   static StringBuilder writeHeader(String format, String version, int players) {
-    return new StringBuilder(format + " " + version + " R \"\" {" + " \"player\"".repeat(players) + " }\n");
+    return new StringBuilder(
+        format + " " + version + " R \"\" {" + " \"player\"".repeat(players) + " }\n");
   }
 
   boolean atEnd() {
@@ -142,7 +145,8 @@ final class GambitTokens {
       value /= Double.parseDouble(parts.group(2));
     }
     if (!(Math.abs(value) <= 1e90)) {
-      throw error("expected " + what + ", a finite decimal or fraction, but found " + Messages.quote(word));
+      throw error(
+          "expected " + what + ", a finite decimal or fraction, but found " + Messages.quote(word));
     }
     return value;
   }
@@ -172,7 +176,9 @@ final class GambitTokens {
 
   private int wordEnd() {
     int end = position;
-    while (end < text.length() && !isSpace(text.charAt(end)) && "{}\"".indexOf(text.charAt(end)) < 0) {
+    while (end < text.length()
+        && !isSpace(text.charAt(end))
+        && "{}\"".indexOf(text.charAt(end)) < 0) {
       end++;
     }
     return end;

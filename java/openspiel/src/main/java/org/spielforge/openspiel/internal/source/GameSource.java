@@ -1,10 +1,10 @@
 package org.spielforge.openspiel.internal.source;
 
-import org.spielforge.openspiel.internal.binding.Catalog;
-import org.spielforge.internal.text.InputFiles;
 import java.util.Locale;
 import java.util.Optional;
+import org.spielforge.internal.text.InputFiles;
 import org.spielforge.openspiel.Suite;
+import org.spielforge.openspiel.internal.binding.Catalog;
 
 /**
  * What OpenSpiel is given to load.
@@ -22,13 +22,15 @@ public record GameSource(int kind, String text, String name) {
   public static GameSource of(String typed) {
     String lower = typed.toLowerCase(Locale.ROOT);
     if (lower.endsWith(".efg") || lower.endsWith(".nfg")) {
-      GambitTokens tokens = new GambitTokens(typed, InputFiles.read(InputFiles.path(typed), "game file"));
+      GambitTokens tokens =
+          new GambitTokens(typed, InputFiles.read(InputFiles.path(typed), "game file"));
       return lower.endsWith(".efg")
           ? new GameSource(EFG, new EfgNormalizer(tokens).normalize(), typed)
           : new GameSource(NFG, new NfgNormalizer(tokens).normalize(), typed);
     }
     Optional<Suite.Entry> entry = Suite.find(typed.strip());
-    String game = entry.isPresent() ? entry.get().game() : GameString.parse(typed).checked(Catalog.get());
+    String game =
+        entry.isPresent() ? entry.get().game() : GameString.parse(typed).checked(Catalog.get());
     return new GameSource(STRING, game, game);
   }
 
@@ -39,7 +41,9 @@ public record GameSource(int kind, String text, String name) {
         : "turn_based_simultaneous_game(game=" + name + (name.endsWith(")") ? ")" : "())");
   }
 
-  /** Returns whether the name settles the tree, which it does not if a file or source may change. */
+  /**
+   * Returns whether the name settles the tree, which it does not if a file or source may change.
+   */
   public boolean cacheable() {
     return kind == STRING && !text.contains("file") && !Catalog.get().version().equals("custom");
   }

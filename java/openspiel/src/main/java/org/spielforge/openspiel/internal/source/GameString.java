@@ -1,14 +1,14 @@
 package org.spielforge.openspiel.internal.source;
 
 import java.util.ArrayList;
-import org.spielforge.BadInputException;
-import org.spielforge.openspiel.internal.binding.Catalog;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.text.Messages;
 import java.util.StringJoiner;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.text.Messages;
 import org.spielforge.openspiel.Suite;
+import org.spielforge.openspiel.internal.binding.Catalog;
 
 /** A game string, {@code name(key=value,...)}, in which a value may be a game string itself. */
 public record GameString(String name, Map<String, String> parameters) {
@@ -32,7 +32,8 @@ public record GameString(String name, Map<String, String> parameters) {
       char c = text.charAt(i);
       depth += c == '(' ? 1 : c == ')' ? -1 : 0;
       if (depth > MAX_NESTING || (depth == 0) != (i == text.length() - 1)) {
-        throw refusal(text, depth > MAX_NESTING ? "it nests too deeply" : "its brackets do not match");
+        throw refusal(
+            text, depth > MAX_NESTING ? "it nests too deeply" : "its brackets do not match");
       }
       if (depth == 0 || (depth == 1 && c == ',')) {
         addParameter(text, text.substring(start, i).strip(), parameters);
@@ -58,7 +59,10 @@ public record GameString(String name, Map<String, String> parameters) {
 
   private static BadInputException refusal(String text, String reason) {
     return new BadInputException(
-        "cannot read the game string " + Messages.quote(text) + ": " + reason
+        "cannot read the game string "
+            + Messages.quote(text)
+            + ": "
+            + reason
             + "; write it as name(key=value,key=value)");
   }
 
@@ -67,21 +71,29 @@ public record GameString(String name, Map<String, String> parameters) {
     List<String> known = catalog.built().get(name);
     if (catalog.omitted().contains(name)) {
       throw new BadInputException(
-          "the game " + name + " is left out of this build. Build every game with the CMake option"
+          "the game "
+              + name
+              + " is left out of this build. Build every game with the CMake option"
               + " SPIELFORGE_ALL_GAMES: scripts/build -DSPIELFORGE_ALL_GAMES=ON");
     } else if (known == null) {
       List<String> names = new ArrayList<>(Suite.games().stream().map(Suite.Entry::id).toList());
       names.addAll(catalog.built().keySet());
       names.addAll(catalog.omitted());
       throw Messages.unknown(
-          "game", name, names, "Give an id, a game string, or a .efg or .nfg file; 'spielforge games' lists them.");
+          "game",
+          name,
+          names,
+          "Give an id, a game string, or a .efg or .nfg file; 'spielforge games' lists them.");
     }
     StringJoiner tidy = new StringJoiner(",", name + "(", ")").setEmptyValue(name);
     parameters.forEach(
         (key, value) -> {
           if (!known.contains(key)) {
             throw Messages.unknown(
-                "parameter", key, known, name + " takes " + (known.isEmpty() ? "none" : String.join(", ", known)) + ".");
+                "parameter",
+                key,
+                known,
+                name + " takes " + (known.isEmpty() ? "none" : String.join(", ", known)) + ".");
           }
           tidy.add(key + "=" + tidyValue(key, value, catalog));
         });

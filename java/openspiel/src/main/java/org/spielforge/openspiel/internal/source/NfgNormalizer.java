@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.spielforge.internal.text.Messages;
 
-/** Rewrites either form of a Gambit {@code .nfg} file as the plain payoff list that OpenSpiel reads. */
+/**
+ * Rewrites either form of a Gambit {@code .nfg} file as the plain payoff list that OpenSpiel reads.
+ */
 final class NfgNormalizer {
   private static final long MAX_PAYOFFS = 20_000_000;
 
@@ -26,7 +28,8 @@ final class NfgNormalizer {
       outcomeForm(profiles);
     } else {
       for (long i = 0; i < profiles * players; i++) {
-        out.append(tokens.number("a payoff (the game needs " + profiles * players + ")")).append(' ');
+        out.append(tokens.number("a payoff (the game needs " + profiles * players + ")"))
+            .append(' ');
       }
     }
     tokens.expectEnd("all " + profiles + " profiles");
@@ -47,7 +50,8 @@ final class NfgNormalizer {
       if (size == 0) {
         throw tokens.error("player " + player + " needs at least one strategy");
       } else if (profiles * players > MAX_PAYOFFS) {
-        throw tokens.error("the game has more than the limit of " + Messages.count(MAX_PAYOFFS) + " payoffs");
+        throw tokens.error(
+            "the game has more than the limit of " + Messages.count(MAX_PAYOFFS) + " payoffs");
       }
       out.append(' ').append(size);
     }
@@ -67,7 +71,8 @@ final class NfgNormalizer {
     for (long i = 0; i < profiles; i++) {
       int number = tokens.integer("an outcome's number (the game needs " + profiles + ")");
       if (number >= outcomes.size()) {
-        throw tokens.error("there is no outcome " + number + "; the file lists " + (outcomes.size() - 1));
+        throw tokens.error(
+            "there is no outcome " + number + "; the file lists " + (outcomes.size() - 1));
       }
       Arrays.stream(outcomes.get(number)).forEach(payoff -> out.append(payoff).append(' '));
     }

@@ -1,21 +1,21 @@
 package org.spielforge.openspiel.internal.source;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.spielforge.internal.text.ArrayReader;
 import org.spielforge.internal.text.ArrayWriter;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
 import org.spielforge.internal.tree.TreeArrays;
-import java.io.UncheckedIOException;
 
 /**
- * One game's tree on disk, keyed by its string and OpenSpiel's version. The cache never fails a run:
- * a file that is missing, damaged or another game's is made again, and one that cannot be written is
- * done without.
+ * One game's tree on disk, keyed by its string and OpenSpiel's version. The cache never fails a
+ * run: a file that is missing, damaged or another game's is made again, and one that cannot be
+ * written is done without.
  */
 public final class TreeCache {
   /** Smaller trees are copied in less time than a file is worth. */
@@ -30,10 +30,14 @@ public final class TreeCache {
   /** Names the file after the game. */
   public TreeCache(Path folder, String version, String game) {
     String key = version + " " + game;
-    String stem = game.replace("turn_based_simultaneous_game(game=", "").replaceAll("[^A-Za-z0-9_]+", "-");
+    String stem =
+        game.replace("turn_based_simultaneous_game(game=", "").replaceAll("[^A-Za-z0-9_]+", "-");
     this.key = key.getBytes(StandardCharsets.UTF_8);
     this.file =
-        folder.resolve(stem.substring(0, Math.min(stem.length(), 60)) + Integer.toHexString(key.hashCode()) + ".tree");
+        folder.resolve(
+            stem.substring(0, Math.min(stem.length(), 60))
+                + Integer.toHexString(key.hashCode())
+                + ".tree");
   }
 
   /** Returns the stored tree, or else copies and stores it. */
@@ -57,8 +61,17 @@ public final class TreeCache {
       return Arrays.equals(in.bytes(), key)
           ? Optional.of(
               new TreeArrays(
-                  in.integer(), in.ints(), in.ints(), in.ints(), in.ints(), in.ints(), in.bytes(),
-                  in.ints(), in.ints(), in.doubles(), in.doubles()))
+                  in.integer(),
+                  in.ints(),
+                  in.ints(),
+                  in.ints(),
+                  in.ints(),
+                  in.ints(),
+                  in.bytes(),
+                  in.ints(),
+                  in.ints(),
+                  in.doubles(),
+                  in.doubles()))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
@@ -70,11 +83,22 @@ public final class TreeCache {
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
       ArrayWriter.write(
-          file, MAGIC, FORMAT,
+          file,
+          MAGIC,
+          FORMAT,
           out ->
-              out.add(key).add(t.players()).add(t.nodes()).add(t.owners()).add(t.slotStarts())
-                  .add(t.actions()).add(t.nameStarts()).add(t.names()).add(t.chanceStarts())
-                  .add(t.chanceActions()).add(t.chanceProbabilities()).add(t.returns()));
+              out.add(key)
+                  .add(t.players())
+                  .add(t.nodes())
+                  .add(t.owners())
+                  .add(t.slotStarts())
+                  .add(t.actions())
+                  .add(t.nameStarts())
+                  .add(t.names())
+                  .add(t.chanceStarts())
+                  .add(t.chanceActions())
+                  .add(t.chanceProbabilities())
+                  .add(t.returns()));
     } catch (IOException | UncheckedIOException e) {
       // The next run copies the tree again.
     }

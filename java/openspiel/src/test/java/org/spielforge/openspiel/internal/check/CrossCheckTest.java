@@ -1,54 +1,78 @@
 package org.spielforge.openspiel.internal.check;
 
-import java.util.Arrays;
-import org.spielforge.cfr.CfrVariant;
-import java.util.stream.Collectors;
-import org.spielforge.FastEngine;
-import java.nio.file.Files;
-import org.spielforge.internal.tree.FlatTree;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.openspiel.OpenSpielGame;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spielforge.FastEngine;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.game.Policy;
 import org.spielforge.game.PolicyFile;
 import org.spielforge.internal.psro.Profiles;
-import net.jqwik.api.Property;
-import org.spielforge.psro.PsroVariant;
-import java.util.Random;
-import org.spielforge.openspiel.Reference;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.TreeArrays;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+import org.spielforge.openspiel.OpenSpielGame;
+import org.spielforge.openspiel.Reference;
+import org.spielforge.psro.PsroVariant;
 
 class CrossCheckTest {
   @TempDir static Path folder;
 
   static List<String> mismatches(List<Check> checks) {
     checks.forEach(check -> assertTrue(check.largestDifference() >= 0, check.name()));
-    return checks.stream().flatMap(check -> check.mismatch().map(m -> check.name() + ": " + m).stream()).toList();
+    return checks.stream()
+        .flatMap(check -> check.mismatch().map(m -> check.name() + ": " + m).stream())
+        .toList();
   }
 
   private static List<Check> all(CrossCheck check, String solver) {
-    return Stream.of(List.of(check.tree()), check.values(3, 1), check.cfr(CfrVariant.named(solver), 4), check.psro(PsroVariant.named("pm"), 2))
-        .flatMap(List::stream).toList();
+    return Stream.of(
+            List.of(check.tree()),
+            check.values(3, 1),
+            check.cfr(CfrVariant.named(solver), 4),
+            check.psro(PsroVariant.named("pm"), 2))
+        .flatMap(List::stream)
+        .toList();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kuhn", "kuhn-3p", "kuhn-4p", "leduc", "goofspiel-3", "goofspiel-4", "goofspiel-4-limited", "liars-dice-4",
-      "blotto", "battleship-2x2", "sheriff", "tiny_hanabi", "matching_pennies_3p", "first_sealed_auction"})
+  @ValueSource(
+      strings = {
+        "kuhn",
+        "kuhn-3p",
+        "kuhn-4p",
+        "leduc",
+        "goofspiel-3",
+        "goofspiel-4",
+        "goofspiel-4-limited",
+        "liars-dice-4",
+        "blotto",
+        "battleship-2x2",
+        "sheriff",
+        "tiny_hanabi",
+        "matching_pennies_3p",
+        "first_sealed_auction"
+      })
   void theEnginesAgree(String text) {
-    try (CrossCheck check = new CrossCheck(Reference.game(text), text, Reference.game(text).tree())) {
+    try (CrossCheck check =
+        new CrossCheck(Reference.game(text), text, Reference.game(text).tree())) {
       assertEquals(List.of(), mismatches(all(check, "vad")));
     }
   }
@@ -58,10 +82,18 @@ class CrossCheckTest {
     TreeArrays arrays = ((FlatTree) Reference.game("kuhn").tree()).arrays();
     double[] returns = arrays.returns().clone();
     returns[0] += 1e-9;
-    try (CrossCheck check = new CrossCheck(Reference.game("kuhn"), "kuhn", new FlatTree("copy", arrays.withReturns(returns)))) {
+    try (CrossCheck check =
+        new CrossCheck(
+            Reference.game("kuhn"), "kuhn", new FlatTree("copy", arrays.withReturns(returns)))) {
       String found = String.join("\n", mismatches(all(check, "cfr")));
-      for (String part : List.of("copied tree against states: at history [0, 1, 0, 0], the returns", "expected returns: random policy 1",
-          "best-response values", "NashConv", "regrets: iteration 1, at action 0 of information state '0'", "meta-game: player 0's payoff at [0, 0]")) {
+      for (String part :
+          List.of(
+              "copied tree against states: at history [0, 1, 0, 0], the returns",
+              "expected returns: random policy 1",
+              "best-response values",
+              "NashConv",
+              "regrets: iteration 1, at action 0 of information state '0'",
+              "meta-game: player 0's payoff at [0, 0]")) {
         assertTrue(found.contains(part), part + " in " + found);
       }
     }
@@ -72,10 +104,18 @@ class CrossCheckTest {
     FlatTree tree = (FlatTree) Reference.game("kuhn").tree();
     int slot = tree.firstSlot(tree.find(1, "2b").orElseThrow()) + 1;
     try (CrossCheck check = new CrossCheck(Reference.game("kuhn"), "kuhn", tree)) {
-      List<String> found = mismatches(check.cfr(CfrVariant.named("cfr+"), 5,
-          turn -> turn.regrets()[slot] += turn.iteration() >= 3 && turn.player() == 1 ? 1e-10 : 0));
+      List<String> found =
+          mismatches(
+              check.cfr(
+                  CfrVariant.named("cfr+"),
+                  5,
+                  turn ->
+                      turn.regrets()[slot] +=
+                          turn.iteration() >= 3 && turn.player() == 1 ? 1e-10 : 0));
       assertEquals(1, found.size());
-      assertTrue(found.get(0).contains("iteration 3, at action 1 of information state '2b' of player 1"), found.get(0));
+      assertTrue(
+          found.get(0).contains("iteration 3, at action 1 of information state '2b' of player 1"),
+          found.get(0));
     }
   }
 
@@ -91,16 +131,38 @@ class CrossCheckTest {
     assertEquals("[0.0,1.0]", jack.get("next_policy").toString());
   }
 
-  /** Writes a random game. Players see each move or not; with {@code forgets} they may miss their own. */
-  private static void randomNode(StringBuilder out, Random random, String[] seen, int depth, Map<String, Integer> sets, boolean forgets) {
+  /**
+   * Writes a random game. Players see each move or not; with {@code forgets} they may miss their
+   * own.
+   */
+  private static void randomNode(
+      StringBuilder out,
+      Random random,
+      String[] seen,
+      int depth,
+      Map<String, Integer> sets,
+      boolean forgets) {
     if (depth == 0 || random.nextInt(6) == 0) {
-      out.append("t \"\" 1 {").append(random.ints(seen.length, -9, 10).mapToObj(u -> " " + u + "/4").collect(Collectors.joining())).append(" }\n");
+      out.append("t \"\" 1 {")
+          .append(
+              random
+                  .ints(seen.length, -9, 10)
+                  .mapToObj(u -> " " + u + "/4")
+                  .collect(Collectors.joining()))
+          .append(" }\n");
       return;
     }
     int player = random.nextInt(seen.length + 1) - 1;
-    int set = player < 0 ? 0 : sets.computeIfAbsent(player + "/" + depth + seen[player], key -> sets.size() + 1);
+    int set =
+        player < 0
+            ? 0
+            : sets.computeIfAbsent(player + "/" + depth + seen[player], key -> sets.size() + 1);
     int width = player < 0 ? 2 : 1 + set % 4;
-    out.append(player < 0 ? "c \"\" 1 { \"\" 1/3 \"\" 2/3" : "p \"\" " + (player + 1) + " " + set + " {" + " \"\"".repeat(width)).append(" } 0\n");
+    out.append(
+            player < 0
+                ? "c \"\" 1 { \"\" 1/3 \"\" 2/3"
+                : "p \"\" " + (player + 1) + " " + set + " {" + " \"\"".repeat(width))
+        .append(" } 0\n");
     int watchers = random.nextInt() | (forgets ? 0 : 1 << player);
     for (int a = 0; a < width; a++) {
       String[] next = seen.clone();
@@ -112,11 +174,13 @@ class CrossCheckTest {
   }
 
   @Property(tries = 150, seed = "1")
-  void randomGamesAgreeScoreSanelyAndRoundTrip(@ForAll long seed, @ForAll boolean forgets) throws IOException {
+  void randomGamesAgreeScoreSanelyAndRoundTrip(@ForAll long seed, @ForAll boolean forgets)
+      throws IOException {
     Random random = Profiles.random(seed, 0);
     String[] seen = new String[1 + random.nextInt(4)];
     Arrays.fill(seen, "");
-    StringBuilder text = new StringBuilder("EFG 2 R \"\" {" + " \"p\"".repeat(seen.length) + " }\n");
+    StringBuilder text =
+        new StringBuilder("EFG 2 R \"\" {" + " \"p\"".repeat(seen.length) + " }\n");
     randomNode(text, random, seen, 5, new HashMap<>(), forgets);
     Path file = Files.writeString(Files.createTempFile("random", ".efg"), text);
     try (OpenSpielGame game = OpenSpielGame.load(file.toString());

@@ -1,41 +1,43 @@
 package org.spielforge.openspiel.internal.source;
 
-import org.spielforge.BadInputException;
-import org.spielforge.openspiel.internal.binding.Catalog;
-import org.spielforge.cfr.CfrVariant;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spielforge.FastEngine;
-import java.nio.file.Files;
-import org.spielforge.internal.tree.FlatTree;
-import org.spielforge.game.GameTree;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.spielforge.openspiel.internal.binding.NativeGame;
-import org.spielforge.openspiel.OpenSpielEngine;
-import org.spielforge.openspiel.OpenSpielGame;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.spielforge.game.Policy;
-import org.spielforge.psro.PsroVariant;
-import java.util.Random;
-import org.spielforge.openspiel.Reference;
-import org.spielforge.Schedule;
-import org.spielforge.Solver;
-import java.nio.charset.StandardCharsets;
-import org.spielforge.openspiel.Suite;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spielforge.openspiel.Reference.assertRefused;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.spielforge.BadInputException;
+import org.spielforge.FastEngine;
+import org.spielforge.Schedule;
+import org.spielforge.Solver;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.game.GameTree;
+import org.spielforge.game.Policy;
+import org.spielforge.internal.tree.FlatTree;
+import org.spielforge.openspiel.OpenSpielEngine;
+import org.spielforge.openspiel.OpenSpielGame;
+import org.spielforge.openspiel.Reference;
+import org.spielforge.openspiel.Suite;
+import org.spielforge.openspiel.internal.binding.Catalog;
+import org.spielforge.openspiel.internal.binding.NativeGame;
+import org.spielforge.psro.PsroVariant;
+
 class GambitTest {
-  private static final Path EXAMPLES = Path.of(System.getProperty("spielforge.root"), "examples", "games");
+  private static final Path EXAMPLES =
+      Path.of(System.getProperty("spielforge.root"), "examples", "games");
 
   @TempDir Path folder;
 
@@ -44,7 +46,8 @@ class GambitTest {
   }
 
   private GameTree tree(String name, byte[] bytes) throws IOException {
-    try (OpenSpielGame game = OpenSpielGame.load(Files.write(folder.resolve(name), bytes).toString())) {
+    try (OpenSpielGame game =
+        OpenSpielGame.load(Files.write(folder.resolve(name), bytes).toString())) {
       return game.tree();
     }
   }
@@ -62,22 +65,30 @@ class GambitTest {
     GameTree tree = tree("a.efg", example("signalling.efg"));
     assertEquals(4, tree.infoStates());
     // Half of all products sell, for 3; half have cover, which costs 1/2 or 4.
-    assertArrayEquals(new double[] {1.5 - (2.0 / 3 * 0.5 + 4.0 / 3) / 2, (2.0 / 3 - 1) / 2}, uniformReturns(tree), 1e-15);
+    assertArrayEquals(
+        new double[] {1.5 - (2.0 / 3 * 0.5 + 4.0 / 3) / 2, (2.0 / 3 - 1) / 2},
+        uniformReturns(tree),
+        1e-15);
   }
 
   @Test
   void keepsOpenSpielsNamesForAFileThatItReads() throws IOException {
-    String text = "EFG 2 R \"\" { \"A\" }\np \"\" 1 1 \"top\" { \"l\" \"r\" } 0\nt \"\" 1 \"\" { 1 }\n"
-        + "p \"\" 1 2 \"low\" { \"x\" \"l\" } 0\nt \"\" 2 \"\" { 2 }\nt \"\" 3 \"\" { 5 }\n";
+    String text =
+        "EFG 2 R \"\" { \"A\" }\np \"\" 1 1 \"top\" { \"l\" \"r\" } 0\nt \"\" 1 \"\" { 1 }\n"
+            + "p \"\" 1 2 \"low\" { \"x\" \"l\" } 0\nt \"\" 2 \"\" { 2 }\nt \"\" 3 \"\" { 5 }\n";
     FlatTree ours = (FlatTree) tree("a.efg", text);
-    FlatTree theirs = (FlatTree) Reference.game("efg_game(filename=" + folder.resolve("a.efg") + ")").tree();
+    FlatTree theirs =
+        (FlatTree) Reference.game("efg_game(filename=" + folder.resolve("a.efg") + ")").tree();
     assertEquals(theirs.fingerprint(), ours.fingerprint());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"\"\" \"\"", "\"same\" \"same\"", "\"a \\\"b\\\"\" \"}\""})
   void anyLabelsNameDistinctActions(String labels) throws IOException {
-    GameTree tree = tree("a.efg", "EFG 2 R \"\" {\"A\"}\tp \"\" 1 1 {" + labels + "} 0 t \"\" 1 {1} t \"\" 2 {3}");
+    GameTree tree =
+        tree(
+            "a.efg",
+            "EFG 2 R \"\" {\"A\"}\tp \"\" 1 1 {" + labels + "} 0 t \"\" 1 {1} t \"\" 2 {3}");
     assertEquals(2, uniformReturns(tree)[0]);
     assertEquals(3, FastEngine.of(tree).evaluate(Policy.uniform(tree)).bestResponseValue(0));
   }
@@ -85,11 +96,17 @@ class GambitTest {
   @Test
   void bothFormsOfANormalFormAreOneGame() throws IOException {
     FlatTree outcomes = (FlatTree) tree("a.nfg", example("inspection.nfg"));
-    FlatTree list = (FlatTree) tree("b.NFG", "NFG 1 D \"\" { \"W\" \"E\" } { 2 2 } \"note\"\n2,1.5 0,-5e-1 2,2 3,-3");
+    FlatTree list =
+        (FlatTree)
+            tree("b.NFG", "NFG 1 D \"\" { \"W\" \"E\" } { 2 2 } \"note\"\n2,1.5 0,-5e-1 2,2 3,-3");
     assertEquals(outcomes.fingerprint(), list.fingerprint());
     // The first player's strategy varies fastest: shirking against trust pays (3, -3).
-    assertArrayEquals(new double[] {3, -3}, FastEngine.of(list).expectedReturns(Policy.of(list, new double[] {0, 1, 0, 1})));
-    assertArrayEquals(new double[] {0, -0.5}, FastEngine.of(list).expectedReturns(Policy.of(list, new double[] {0, 1, 1, 0})));
+    assertArrayEquals(
+        new double[] {3, -3},
+        FastEngine.of(list).expectedReturns(Policy.of(list, new double[] {0, 1, 0, 1})));
+    assertArrayEquals(
+        new double[] {0, -0.5},
+        FastEngine.of(list).expectedReturns(Policy.of(list, new double[] {0, 1, 1, 0})));
   }
 
   @ParameterizedTest
@@ -98,11 +115,15 @@ class GambitTest {
     String text = example("signalling.efg").replace("\"good\"", "\"très bon 良\"");
     assertEquals(
         ((FlatTree) tree("a.efg", text)).fingerprint(),
-        ((FlatTree) tree("b.efg", ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(charset))).fingerprint());
+        ((FlatTree) tree("b.efg", ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(charset)))
+            .fingerprint());
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       signalling.efg | EFG 2       | EFX 2        | line 1: the file must begin
       signalling.efg | 2/3         | 2/5          | line 4: the probabilities
       signalling.efg | { 3, 1 }    | { 3 }        | line 7: expected the payoff of player 2
@@ -115,16 +136,27 @@ class GambitTest {
       inspection.nfg | 1 2 3 4     | 1 2 3        | line 12: expected an outcome's number
       inspection.nfg | 1 2 3 4     | 1 2 3 4 1    | line 12: expected the end of the file
       """)
-  void errorsHaveALineNumber(String name, String good, String bad, String message) throws IOException {
+  void errorsHaveALineNumber(String name, String good, String bad, String message)
+      throws IOException {
     String text = example(name).replace(good, bad);
     assertRefused(() -> tree(name, text), name, message);
   }
 
   @Test
   void theDeepestGameRunsOnBothEnginesAndADeeperOneIsRefused() throws IOException {
-    IntFunction<String> chain = depth -> "EFG 2 R \"\" {\"A\" \"B\"}\n"
-        + IntStream.range(0, depth).mapToObj(i -> "p \"\" " + (1 + i % 2) + " " + (i + 1) + " {\"s\" \"g\"} 0 t \"\" 1 {0 0}\n").collect(Collectors.joining())
-        + "t \"\" 2 {1 1}";
+    IntFunction<String> chain =
+        depth ->
+            "EFG 2 R \"\" {\"A\" \"B\"}\n"
+                + IntStream.range(0, depth)
+                    .mapToObj(
+                        i ->
+                            "p \"\" "
+                                + (1 + i % 2)
+                                + " "
+                                + (i + 1)
+                                + " {\"s\" \"g\"} 0 t \"\" 1 {0 0}\n")
+                    .collect(Collectors.joining())
+                + "t \"\" 2 {1 1}";
     tree("a.efg", chain.apply(GameTree.MAX_DEPTH));
     try (OpenSpielEngine engine = Reference.game(folder.resolve("a.efg").toString()).engine();
         Solver cfr = engine.cfr(CfrVariant.named("cfr"), 1);
@@ -132,8 +164,10 @@ class GambitTest {
       assertEquals(0, cfr.solve(Schedule.of(1)).exploitability(), 1e-100);
       assertEquals(0, psro.solve(Schedule.of(1)).exploitability(), 1e-100);
     }
-    assertRefused(() -> tree("b.efg", chain.apply(GameTree.MAX_DEPTH + 1)), "deeper than the limit");
-    assertRefused(() -> tree("c.nfg", "NFG 1 R \"\" {\"A\" \"B\"} {999999999 999999999} 1"), "limit");
+    assertRefused(
+        () -> tree("b.efg", chain.apply(GameTree.MAX_DEPTH + 1)), "deeper than the limit");
+    assertRefused(
+        () -> tree("c.nfg", "NFG 1 R \"\" {\"A\" \"B\"} {999999999 999999999} 1"), "limit");
   }
 
   /** Whatever the damage, the parser refuses it by line, or writes a file that OpenSpiel takes. */
@@ -164,10 +198,13 @@ class GambitTest {
     for (int trial = 0; trial < 20_000; trial++) {
       try {
         if (trial % 2 == 0) {
-          String tidy = GameString.parse(mutate(Suite.games().get(random.nextInt(18)).game(), random)).checked(Catalog.get());
+          String tidy =
+              GameString.parse(mutate(Suite.games().get(random.nextInt(18)).game(), random))
+                  .checked(Catalog.get());
           assertEquals(tidy, GameString.parse(tidy).checked(Catalog.get()));
         } else {
-          assertNotNull(CfrVariant.named(mutate("vad/no_boost:warmup=100,alpha=1.5e0", random)).newRules());
+          assertNotNull(
+              CfrVariant.named(mutate("vad/no_boost:warmup=100,alpha=1.5e0", random)).newRules());
         }
       } catch (BadInputException e) {
         refused++;
@@ -181,7 +218,10 @@ class GambitTest {
     String alphabet = "{}\"\\/,.-e0129 \n()=:pct";
     for (int edits = 1 + random.nextInt(3); edits > 0 && changed.length() > 0; edits--) {
       int at = random.nextInt(changed.length());
-      changed.replace(at, at + random.nextInt(4), random.nextBoolean() ? "" : "" + alphabet.charAt(random.nextInt(alphabet.length())));
+      changed.replace(
+          at,
+          at + random.nextInt(4),
+          random.nextBoolean() ? "" : "" + alphabet.charAt(random.nextInt(alphabet.length())));
     }
     return changed.toString();
   }

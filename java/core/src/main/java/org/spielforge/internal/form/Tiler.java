@@ -1,0 +1,213 @@
+package org.spielforge.internal.form;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.internal.tree.IntList;
+
+/**
+ * Finds rows of a payoff matrix that share most of their columns, and packs them as dense tiles.
+ */
+final class Tiler {
+  /** Shorter rows are as quick by themselves. */
+  private static final int MIN_LENGTH = 3;
+
+  /** How many of a row's columns are searched for partners, and how many rows in each. */
+  private static final int SAMPLE = 12;
+
+  private static final int MAX_DEGREE = 64;
+  private static final int TASKS = 12;
+  private static final long MIN_TASK_WORK = 2000;
+
+  /** The rows that tiles hold. */
+  final BitSet tiled = new BitSet();
+
+  private final SparseRows matrix;
+
+  /** By entry: a number for its column. */
+  private final int[] columnOf;
+
+  /** The rows that have column c are {@code holders[holderStarts[c]]} to before the next start. */
+  private final int[] holderStarts;
+
+  private final int[] holders;
+  private final int[] overlap;
+
+  /** By column: its place in the tile being made. */
+  private final int[] place;
+
+  private Tiler(SparseRows matrix, int sequences) {
+    this.matrix = matrix;
+    this.columnOf = matrix.others() == 1 ? matrix.columns() : new int[matrix.values().length];
+    int columns = matrix.others() == 1 ? sequences : numberColumns(sequences);
+    holderStarts = new int[columns + 1];
+    for (int row = 0; row < matrix.starts().length; row++) {
+      for (int entry = matrix.starts()[row]; entry < matrix.ends()[row]; entry++) {
+        holderStarts[columnOf[entry]]++;
+      }
+    }
+    for (int column = 0; column < columns; column++) {
+      holderStarts[column + 1] += holderStarts[column];
+    }
+    holders = new int[holderStarts[columns]];
+    for (int row = matrix.starts().length - 1; row >= 0; row--) {
+      for (int entry = matrix.starts()[row]; entry < matrix.ends()[row]; entry++) {
+        holders[--holderStarts[columnOf[entry]]] = row;
+      }
+    }
+    overlap = new int[matrix.starts().length];
+    place = new int[columns];
+    Arrays.fill(place, -1);
+  }
+
+  /** Returns null where tiles cannot apply, or the rows are mostly too short to gain. */
+  static @Nullable Tiler of(SparseRows matrix, int sequences) {
+    long all = 0;
+    long inLongRows = 0;
+    for (int row = 0; row < matrix.starts().length; row++) {
+      all += matrix.length(row);
+      inLongRows += matrix.length(row) >= MIN_LENGTH ? matrix.length(row) : 0;
+    }
+    boolean numberable = Math.pow(sequences, matrix.others()) < Long.MAX_VALUE;
+    return matrix.others() >= 1
+            && matrix.others() <= TileRun.MAX_OTHERS
+            && numberable
+            && 2 * inLongRows > all
+        ? new Tiler(matrix, sequences)
+        : null;
+  }
+
+  /** Numbers the distinct tuples of sequences in an open hash table, and returns their count. */
+  private int numberColumns(int sequences) {
+    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(columnOf.length + columnOf.length / 4);
+    int[] firstEntry = new int[1 << bits];
+    int count = 0;
+    for (int row = 0; row < matrix.starts().length; row++) {
+      for (int entry = matrix.starts()[row]; entry < matrix.ends()[row]; entry++) {
+        long key = key(entry, sequences);
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - bits));
+        while (firstEntry[slot] != 0 && key(firstEntry[slot] - 1, sequences) != key) {
+          slot = (slot + 1) & (firstEntry.length - 1);
+        }
+        if (firstEntry[slot] == 0) {
+          firstEntry[slot] = entry + 1;
+          columnOf[entry] = count++;
+        } else {
+          columnOf[entry] = columnOf[firstEntry[slot] - 1];
+        }
+      }
+    }
+    return count;
+  }
+
+  private long key(int entry, int sequences) {
+    long key = 0;
+    for (int other = 0; other < matrix.others(); other++) {
+      key = key * sequences + matrix.columns()[entry * matrix.others() + other];
+    }
+    return key;
+  }
+
+  /** Returns the tiles, in tasks of about equal work. */
+  TileRun[][] tasks(Map<Patterns.Key, double[]> interned) {
+    long tasks = Math.max(1, Math.min(TASKS, holders.length / MIN_TASK_WORK) / 2 * 2);
+    List<TileRun[]> done = new ArrayList<>();
+    Patterns open = new Patterns(interned);
+    long work = 0;
+    for (int row = 0; row < overlap.length; row++) {
+      if (!tiled.get(row) && matrix.length(row) >= MIN_LENGTH) {
+        work += addTile(partners(row), open);
+        if (work * tasks >= (done.size() + 1L) * holders.length) {
+          done.add(open.runs(TileRun::new).toArray(new TileRun[0]));
+          open = new Patterns(interned);
+        }
+      }
+    }
+    List<TileRun> rest = open.runs(TileRun::new);
+    if (!rest.isEmpty()) {
+      done.add(rest.toArray(new TileRun[0]));
+    }
+    return done.toArray(new TileRun[0][]);
+  }
+
+  /** Returns the seed, and the free rows of a like length that share most with it. */
+  private int[] partners(int seed) {
+    int length = matrix.length(seed);
+    int samples = Math.min(SAMPLE, length);
+    IntList met = new IntList();
+    for (int i = 0; i < samples; i++) {
+      int column = columnOf[matrix.starts()[seed] + (int) ((long) i * length / samples)];
+      int after =
+          Arrays.binarySearch(holders, holderStarts[column], holderStarts[column + 1], seed) + 1;
+      for (int at = after; at < Math.min(holderStarts[column + 1], after + MAX_DEGREE); at++) {
+        int row = holders[at];
+        if (row != seed
+            && !tiled.get(row)
+            && matrix.length(row) <= 3 * length
+            && overlap[row]++ == 0) {
+          met.add(row);
+        }
+      }
+    }
+    long[] ranked = new long[met.size()];
+    for (int i = 0; i < ranked.length; i++) {
+      ranked[i] = (long) -overlap[met.get(i)] << 32 | met.get(i);
+      overlap[met.get(i)] = 0;
+    }
+    Arrays.sort(ranked);
+    IntList rows = new IntList();
+    rows.add(seed);
+    for (int i = 0;
+        i < ranked.length && rows.size() < TileRun.MAX_HEIGHT && -4 * (ranked[i] >> 32) >= samples;
+        i++) {
+      rows.add((int) ranked[i]);
+    }
+    return rows.toArray();
+  }
+
+  /** Adds a tile of these rows if it is cheaper than they are apart, and returns its entries. */
+  private int addTile(int[] rows, Patterns into) {
+    int others = matrix.others();
+    int height = TileRun.heightFor(rows.length);
+    IntList firstEntries = new IntList();
+    int entries = 0;
+    for (int row : rows) {
+      for (int entry = matrix.starts()[row]; entry < matrix.ends()[row]; entry++, entries++) {
+        if (place[columnOf[entry]] < 0) {
+          place[columnOf[entry]] = firstEntries.size();
+          firstEntries.add(entry);
+        }
+      }
+    }
+    int width = firstEntries.size();
+    // In instructions: five to fetch a probability, two to add a product, and more to start a tile.
+    boolean pays =
+        width * (5L * others + 2L * height) + 6L * height + 10 < entries * (5L * others + 1);
+    if (pays) {
+      double[] values = new double[width * height];
+      int[] sequences = new int[height];
+      for (int r = 0; r < height; r++) {
+        // A tile with room to spare repeats its last row.
+        int row = rows[Math.min(r, rows.length - 1)];
+        sequences[r] = matrix.root() + row;
+        tiled.set(row);
+        for (int entry = matrix.starts()[row]; entry < matrix.ends()[row]; entry++) {
+          values[place[columnOf[entry]] * height + r] += matrix.values()[entry];
+        }
+      }
+      int[] columns = new int[width * others];
+      for (int column = 0; column < width; column++) {
+        System.arraycopy(
+            matrix.columns(), firstEntries.get(column) * others, columns, column * others, others);
+      }
+      into.add(sequences, values, columns, 0, columns.length);
+    }
+    for (int column = 0; column < width; column++) {
+      place[columnOf[firstEntries.get(column)]] = -1;
+    }
+    return pays ? entries : 0;
+  }
+}
