@@ -17,6 +17,7 @@
     <module>java/core</module>
     <module>java/openspiel</module>
     <module>java/experiments</module>
+    <module>java/search</module>
     <module>java/cli</module>
   </modules>
 

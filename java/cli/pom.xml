@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.spielforge</groupId>
-      <artifactId>spielforge-experiments</artifactId>
+      <artifactId>spielforge-search</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

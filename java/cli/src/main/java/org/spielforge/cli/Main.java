@@ -52,6 +52,8 @@ public final class Main {
           "crosscheck",
           "reproduce",
           "ablate",
+          "evolve",
+          "distill",
           "completion");
 
   private Main() {}
@@ -112,6 +114,8 @@ public final class Main {
       case "crosscheck" -> new CrossCheckCommand();
       case "reproduce" -> new ReproduceCommand();
       case "ablate" -> new AblateCommand();
+      case "evolve" -> new EvolveCommand();
+      case "distill" -> new DistillCommand();
       default -> new CompletionCommand();
     };
   }

@@ -1,6 +1,5 @@
 package org.spielforge.cli;
 
-import java.util.Objects;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -143,7 +143,8 @@ abstract class SolveCommand extends Subcommand {
   /** A short run ends sooner if the spare core is left to the JIT compiler. */
   private int threads(GameTree tree) {
     boolean worthwhile = (double) tree.nodes() * iterations() > THREADED_WORK;
-    return Objects.requireNonNullElse(threads, worthwhile ? Math.min(8, Runtime.getRuntime().availableProcessors()) : 1);
+    return Objects.requireNonNullElse(
+        threads, worthwhile ? Math.min(8, Runtime.getRuntime().availableProcessors()) : 1);
   }
 
   private Schedule schedule() {

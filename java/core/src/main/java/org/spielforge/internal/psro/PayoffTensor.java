@@ -8,60 +8,45 @@ import org.spielforge.psro.MetaGame;
 import org.spielforge.psro.Populations;
 
 /**
- * Every player's payoff tensor, able to grow. Each is held as fibers along that player's own axis,
- * so a contraction adds whole arrays, and skips those of weight 0.
+ * Every player's payoff tensor, able to grow. Each is held as slabs, so that a contraction adds
+ * whole arrays with vector instructions, and skips those of weight 0. A slab spans the player's own
+ * axis, and with three or more players also the last other axis, which makes it long enough to pay.
  */
 public final class PayoffTensor implements MetaGame {
-  private final int[] shape;
+  private int[] shape;
 
-  /** By player, and then by the others' profile in row-major order. A fiber may have spare room. */
-  private final double[][][] fibers;
-
-  private final int[] room;
+  /**
+   * By player, and then by the profile of the axes that a slab does not span, in row-major order.
+   */
+  private double[][][] slabs;
 
   /** Makes a tensor of zeros. */
   public PayoffTensor(int[] shape) {
     this.shape = shape.clone();
-    this.room = shape.clone();
-    this.fibers = new double[shape.length][][];
+    this.slabs = new double[shape.length][][];
     for (int player = 0; player < shape.length; player++) {
-      fibers[player] = new double[product(player, 0, shape.length)][room[player]];
-    }
-  }
-
-  /** Multiplies the sizes of the axes in a range, but for one. */
-  private int product(int except, int from, int to) {
-    int product = 1;
-    for (int axis = from; axis < to; axis++) {
-      product = Math.multiplyExact(product, axis == except ? 1 : shape[axis]);
-    }
-    return product;
-  }
-
-  /** Gives a player one more strategy, whose payoffs are 0 until they are set. */
-  public void grow(int grown) {
-    for (int player = 0; player < shape.length; player++) {
-      if (player != grown) {
-        int inner = product(player, grown + 1, shape.length);
-        int outer = product(player, 0, grown);
-        int old = shape[grown] * inner;
-        double[][] more = new double[outer * (old + inner)][];
-        for (int o = 0; o < outer; o++) {
-          System.arraycopy(fibers[player], o * old, more, o * (old + inner), old);
-          for (int i = 0; i < inner; i++) {
-            more[o * (old + inner) + old + i] = new double[room[player]];
-          }
-        }
-        fibers[player] = more;
+      int count = 1;
+      for (int axis = 0; axis < shape.length; axis++) {
+        count = Math.multiplyExact(count, spans(player, axis) ? 1 : shape[axis]);
       }
-    }
-    if (++shape[grown] > room[grown]) {
-      room[grown] += 8 + room[grown] / 8;
-      Arrays.setAll(fibers[grown], i -> Arrays.copyOf(fibers[grown][i], room[grown]));
+      slabs[player] = new double[count][slabLength(player)];
     }
   }
 
-  private double[] fiber(int player, int[] profile) {
+  /** Returns the other axis that a player's slabs span, or -1. */
+  private int inner(int player) {
+    return shape.length < 3 ? -1 : player == shape.length - 1 ? player - 1 : shape.length - 1;
+  }
+
+  private boolean spans(int player, int axis) {
+    return axis == player || axis == inner(player);
+  }
+
+  private int slabLength(int player) {
+    return shape[player] * (inner(player) < 0 ? 1 : shape[inner(player)]);
+  }
+
+  private double[] slab(int player, int[] profile) {
     if (profile.length != shape.length) {
       throw new BadInputException(
           "a profile needs one strategy for each of " + shape.length + " players");
@@ -69,35 +54,83 @@ public final class PayoffTensor implements MetaGame {
     int index = 0;
     for (int axis = 0; axis < shape.length; axis++) {
       Objects.checkIndex(profile[axis], shape[axis]);
-      if (axis != player) {
+      if (!spans(player, axis)) {
         index = index * shape[axis] + profile[axis];
       }
     }
-    return fibers[player][index];
+    return slabs[player][index];
+  }
+
+  private int place(int player, int[] profile) {
+    return (inner(player) < 0 ? 0 : profile[inner(player)] * shape[player]) + profile[player];
+  }
+
+  /** Gives a player one more strategy, whose payoffs are 0 until they are set. */
+  public void grow(int grown) {
+    int[] larger = shape.clone();
+    larger[grown]++;
+    PayoffTensor next = new PayoffTensor(larger);
+    for (int player = 0; player < shape.length && Profiles.count(shape) > 0; player++) {
+      int[] fibers = shape.clone();
+      fibers[player] = 1;
+      int[] profile = new int[shape.length];
+      do {
+        System.arraycopy(
+            slab(player, profile),
+            place(player, profile),
+            next.slab(player, profile),
+            next.place(player, profile),
+            shape[player]);
+      } while (Profiles.next(profile, fibers));
+    }
+    shape = next.shape;
+    slabs = next.slabs;
   }
 
   public void set(int player, int[] profile, double payoff) {
-    fiber(player, profile)[profile[player]] = payoff;
+    slab(player, profile)[place(player, profile)] = payoff;
   }
 
   @Override
   public double payoff(int player, int... profile) {
-    return fiber(player, profile)[profile[player]];
+    return slab(player, profile)[place(player, profile)];
   }
 
   @Override
   public void payoffs(int player, double[][] mixtures, double[] out) {
+    int size = shape[player];
+    int inner = inner(player);
+    Arrays.fill(out, 0, size, 0);
     if (shape.length == 1) {
-      System.arraycopy(fibers[0][0], 0, out, 0, shape[0]);
+      System.arraycopy(slabs[0][0], 0, out, 0, size);
+    } else if (inner < 0) {
+      contract(player, mixtures, outerAfter(player, -1), 0, 1, out);
     } else {
-      Arrays.fill(out, 0, shape[player], 0);
-      contract(player, mixtures, player == 0 ? 1 : 0, 0, 1, out);
+      double[] sum = new double[slabLength(player)];
+      contract(player, mixtures, outerAfter(player, -1), 0, 1, sum);
+      for (int j = nonzero(mixtures[inner], 0, shape[inner]);
+          j < shape[inner];
+          j = nonzero(mixtures[inner], j + 1, shape[inner])) {
+        double weight = mixtures[inner][j];
+        for (int i = 0; i < size; i++) {
+          out[i] += weight * sum[j * size + i];
+        }
+      }
     }
   }
 
+  private int outerAfter(int player, int axis) {
+    int next = axis + 1;
+    while (next < shape.length && spans(player, next)) {
+      next++;
+    }
+    return next;
+  }
+
+  /** Adds the weighted slabs under one prefix of the outer axes to {@code out}. */
   private void contract(
       int player, double[][] mixtures, int axis, int index, double scale, double[] out) {
-    int deeper = axis + 1 == player ? axis + 2 : axis + 1;
+    int deeper = outerAfter(player, axis);
     int size = shape[axis];
     double[] weights = mixtures[axis];
     if (deeper < shape.length) {
@@ -106,9 +139,9 @@ public final class PayoffTensor implements MetaGame {
       }
       return;
     }
-    double[][] all = fibers[player];
+    double[][] all = slabs[player];
     int base = index * size;
-    int length = shape[player];
+    int length = slabLength(player);
     int a = nonzero(weights, 0, size);
     while (a < size) {
       int b = nonzero(weights, a + 1, size);

@@ -1,0 +1,274 @@
+package org.spielforge.internal.evolve;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.jobs.CodeVersion;
+import org.spielforge.internal.jobs.JobRunner;
+import org.spielforge.internal.jobs.ResultStore;
+import org.spielforge.internal.jobs.Scheduler;
+import org.spielforge.internal.load.SolverSpec;
+import org.spielforge.internal.output.Page;
+import org.spielforge.internal.output.Table;
+import org.spielforge.internal.program.Mechanism;
+import org.spielforge.internal.program.Programs;
+import org.spielforge.internal.program.Rejection;
+import org.spielforge.internal.program.Verdict;
+import org.spielforge.internal.propose.Proposer;
+import org.spielforge.internal.psro.Profiles;
+import org.spielforge.internal.sandbox.Candidate;
+import org.spielforge.internal.sandbox.Limits;
+import org.spielforge.internal.sandbox.Trial;
+import org.spielforge.internal.study.Audit;
+import org.spielforge.internal.study.Estimate;
+import org.spielforge.internal.study.Statistics;
+import org.spielforge.internal.text.Messages;
+import org.spielforge.internal.text.OutputFiles;
+
+/**
+ * The step that the paper did by hand. It tries each removal on the training games, makes the one
+ * that costs least if the program then stays within a tolerance of the original, and repeats. The
+ * test games are run only once the result is final.
+ */
+public final class Distillation {
+  private static final int SUGGESTIONS = 4;
+
+  /** What came of it. */
+  public record Result(
+      Path program, Path report, List<String> removed, List<String> kept, Table scores) {}
+
+  /**
+   * What to do.
+   *
+   * @param tolerance the decades of train IQM that the result may lose against the original
+   */
+  public record Plan(
+      SolverSpec program,
+      Fitness training,
+      List<String> testGames,
+      double tolerance,
+      Limits limits) {}
+
+  private final Path folder;
+  private final Plan plan;
+  private final JobRunner runner;
+  private final Scheduler.Listener listener;
+  private final Table steps =
+      new Table(
+          "steps",
+          "Removals tried",
+          "Train IQM against the original, after this removal and all those made before.",
+          "step",
+          "removal",
+          "train IQM",
+          "outcome");
+
+  public Distillation(Path folder, Plan plan, JobRunner runner, Scheduler.Listener listener) {
+    if (!(plan.tolerance() >= 0)) {
+      throw new BadInputException("the tolerance is " + plan.tolerance() + "; give 0 or more");
+    }
+    this.folder = folder;
+    this.plan = plan;
+    this.runner = runner;
+    this.listener = listener;
+  }
+
+  /** Takes proposers that suggest further removals, or null for the declared mechanisms alone. */
+  public Result run(@Nullable Proposers proposers) {
+    String original = plan.program().source();
+    if (proposers == null && Mechanism.declaredIn(original).isEmpty()) {
+      throw new BadInputException(
+          plan.program().name()
+              + " declares no mechanism; mark each with '// @mechanism NAME' and '// @end', or name a --model to suggest removals");
+    }
+    try (ResultStore results =
+            new ResultStore(folder.resolve("results.sqlite"), CodeVersion.get());
+        RunStore exchanges =
+            proposers == null ? null : new RunStore(folder.resolve("exchanges.sqlite"))) {
+      double[] base = scoresOfValid(results, original, plan.training().tasks());
+      String current = original;
+      List<String> removed = new ArrayList<>();
+      while (true) {
+        Map<String, String> options = new LinkedHashMap<>();
+        for (Mechanism mechanism : Mechanism.declaredIn(current)) {
+          options.put(mechanism.name(), Mechanism.remove(current, mechanism.name()));
+        }
+        if (proposers != null && exchanges != null) {
+          suggest(proposers, exchanges, current, removed.size() + 1, options);
+        }
+        Optional<String> chosen = choose(results, options, base, removed.size() + 1);
+        if (chosen.isEmpty()) {
+          return report(results, current, removed);
+        }
+        removed.add(chosen.get());
+        current = Objects.requireNonNull(options.get(chosen.get()));
+      }
+    } finally {
+      Trial.endChildren();
+    }
+  }
+
+  /** Only a shorter program counts as a removal, so the distillation ends. */
+  private void suggest(
+      Proposers proposers,
+      RunStore exchanges,
+      String current,
+      int step,
+      Map<String, String> options) {
+    for (int i = 0; i < SUGGESTIONS; i++) {
+      String name = "suggestion " + step + "." + (i + 1);
+      Proposer.Request request =
+          new Proposer.Request(
+              proposers.prompts().simplify(current),
+              current,
+              List.of(),
+              (long) step * SUGGESTIONS + i);
+      try {
+        String program =
+            Proposers.apply(
+                current,
+                exchanges.ask(
+                    proposers.draw(Profiles.random(request.seed(), 6)), request, step, i));
+        if (Programs.code(program).length() >= Programs.code(current).length()) {
+          throw new Rejection(Verdict.TOO_LONG, "it is no shorter");
+        } else if (!options.containsValue(program)) {
+          options.put(name, program);
+        }
+      } catch (Rejection e) {
+        steps.row(List.of(step, name, "", e.verdict()));
+      }
+    }
+  }
+
+  private Optional<String> choose(
+      ResultStore results, Map<String, String> options, double[] base, int step) {
+    Map<String, Double> scores = new LinkedHashMap<>();
+    options.forEach(
+        (name, program) -> {
+          try {
+            scores.put(name, iqm(base, scores(results, program, plan.training().tasks())));
+          } catch (Rejection e) {
+            steps.row(List.of(step, name, "", e.verdict()));
+          }
+        });
+    Optional<String> chosen =
+        scores.entrySet().stream()
+            .filter(entry -> entry.getValue() >= -plan.tolerance())
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey);
+    scores.forEach(
+        (name, score) ->
+            steps.row(
+                List.of(
+                    step,
+                    name,
+                    signed(score),
+                    chosen.equals(Optional.of(name)) ? "removed" : "kept")));
+    return chosen;
+  }
+
+  private double[] scores(ResultStore results, String program, List<Trial.Task> tasks) {
+    Candidate candidate = Candidate.compile(program);
+    List<Trial> trials =
+        tasks.stream().map(task -> new Trial(candidate, List.of(task), plan.limits())).toList();
+    Scheduler.Batch batch = Scheduler.run(trials, results, runner, listener);
+    if (!batch.failures().isEmpty()) {
+      throw new UncheckedIOException(
+          "cannot evaluate programs: " + batch.failures().get(0), new IOException());
+    }
+    return trials.stream()
+        .mapToDouble(trial -> Trial.read(Objects.requireNonNull(batch.results().get(trial)))[0])
+        .toArray();
+  }
+
+  private double[] scoresOfValid(ResultStore results, String program, List<Trial.Task> tasks) {
+    try {
+      return scores(results, program, tasks);
+    } catch (Rejection e) {
+      throw new BadInputException(
+          plan.program().name() + " cannot be distilled (" + e.verdict() + "): " + e.detail(), e);
+    }
+  }
+
+  private double iqm(double[] base, double[] variant) {
+    return Statistics.iqm(
+        IntStream.range(0, base.length)
+            .mapToDouble(i -> plan.training().log(base[i]) - plan.training().log(variant[i]))
+            .toArray());
+  }
+
+  private static String signed(double score) {
+    return new Estimate(score, Double.NaN, Double.NaN).format(Audit.SCORE);
+  }
+
+  private Result report(ResultStore results, String distilled, List<String> removed) {
+    Path program = folder.resolve("distilled.java");
+    OutputFiles.writeText(program, out -> out.write(distilled));
+    Table summary =
+        new Table(
+            "scores",
+            "Distilled against original",
+            "The IQM of log10(original / distilled), with exploitability floored at "
+                + Messages.number(plan.training().floor())
+                + ". A positive score favours the distilled program.",
+            "split",
+            "runs",
+            "IQM");
+    Table games =
+        new Table(
+            "games", "Exploitability", "", "game", "split", "iterations", "original", "distilled");
+    games.tidyHeader("game", "split", "iterations", "original", "distilled");
+    for (String split : List.of("train", "test")) {
+      List<Trial.Task> tasks =
+          (split.equals("train") ? plan.training().games() : plan.testGames())
+              .stream()
+                  .flatMap(
+                      game ->
+                          plan.training().horizons().stream()
+                              .map(horizon -> new Trial.Task(game, horizon)))
+                  .toList();
+      double[] before = scoresOfValid(results, plan.program().source(), tasks);
+      double[] after = scoresOfValid(results, distilled, tasks);
+      summary.row(List.of(split, tasks.size(), signed(iqm(before, after))));
+      for (int i = 0; i < tasks.size(); i++) {
+        Trial.Task task = tasks.get(i);
+        games.row(
+            List.of(
+                task.game(),
+                split,
+                task.iterations(),
+                String.format(Locale.ROOT, "%.2e", before[i]),
+                String.format(Locale.ROOT, "%.2e", after[i])));
+        games.tidyRow(task.game(), split, task.iterations(), before[i], after[i]);
+      }
+    }
+    List<String> kept = Mechanism.declaredIn(distilled).stream().map(Mechanism::name).toList();
+    Page page =
+        new Page("Distillation of " + plan.program().name())
+            .paragraph(
+                "Removed "
+                    + removed
+                    + " and kept "
+                    + kept
+                    + ", within a tolerance of "
+                    + plan.tolerance()
+                    + " on the training games.")
+            .add(summary)
+            .add(games)
+            .add(steps)
+            .folded("What changed", RunPage.diff(plan.program().source(), distilled));
+    page.writeParts(folder);
+    page.write(folder.resolve("report.html"));
+    return new Result(program, folder.resolve("report.html"), removed, kept, summary);
+  }
+}

@@ -1,0 +1,113 @@
+package org.spielforge.internal.propose;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import org.spielforge.internal.program.Edits;
+import org.spielforge.internal.program.Mechanism;
+import org.spielforge.internal.psro.Profiles;
+import org.spielforge.internal.study.Family;
+
+/**
+ * A seeded source of random edits, which needs no model: it changes constants, and adds, drops,
+ * swaps and recombines mechanisms. It invents none; they come from a fixed library and from other
+ * programs.
+ */
+public final class Mutator implements Proposer {
+  private static final Pattern CONSTANT =
+      Pattern.compile(
+          "//[^\\n]*|/\\*.*?\\*/|(?<![\\w.])(\\d+\\.\\d+(?:[eE]-?\\d+)?)(?![\\w.])",
+          Pattern.DOTALL);
+  private static final double[] STEP_SIZES = {0.1, 0.3, 0.8};
+
+  private final List<Mechanism> library;
+
+  public Mutator(Family family) {
+    this.library = Mechanism.library(family);
+  }
+
+  @Override
+  public String name() {
+    return "mutator";
+  }
+
+  @Override
+  public boolean readsPrompts() {
+    return false;
+  }
+
+  @Override
+  public Reply propose(Request request) {
+    Random random = Profiles.random(request.seed(), 7);
+    String program = request.program();
+    for (int tries = 0;
+        tries < 20 && (program.equals(request.program()) || random.nextInt(5) < 2);
+        tries++) {
+      double kind = random.nextDouble();
+      if (kind < 0.45) {
+        program = changeConstant(program, random);
+      } else if (kind < 0.75) {
+        program = add(program, library, random);
+      } else if (kind < 0.87) {
+        program = drop(program, random);
+      } else if (!request.others().isEmpty()) {
+        program = add(program, Mechanism.declaredIn(pick(request.others(), random)), random);
+      }
+    }
+    return new Reply(Edits.between(request.program(), program), 0, false);
+  }
+
+  private static <T> T pick(List<T> options, Random random) {
+    return options.get(random.nextInt(options.size()));
+  }
+
+  /** Scales a constant, or its distance from 1, and keeps three digits. */
+  private static String changeConstant(String program, Random random) {
+    List<java.util.regex.MatchResult> constants =
+        CONSTANT.matcher(program).results().filter(match -> match.group(1) != null).toList();
+    if (constants.isEmpty()) {
+      return program;
+    }
+    java.util.regex.MatchResult constant = pick(constants, random);
+    double value = Math.min(1e100, Double.parseDouble(constant.group(1)));
+    double factor =
+        StrictMath.exp(STEP_SIZES[random.nextInt(STEP_SIZES.length)] * random.nextGaussian());
+    boolean nearOne = value != 1 && Math.abs(value - 1) < 0.25;
+    double changed = nearOne ? Math.abs(1 + (value - 1) * factor) : value * factor;
+    return program.substring(0, constant.start())
+        + new BigDecimal(changed).round(new MathContext(3)).doubleValue()
+        + program.substring(constant.end());
+  }
+
+  /** Adds one of the mechanisms, in place of any of its group. */
+  private String add(String program, List<Mechanism> options, Random random) {
+    List<Mechanism> fitting =
+        options.stream().filter(mechanism -> mechanism.fits(program)).toList();
+    if (fitting.isEmpty()) {
+      return program;
+    }
+    Mechanism added = pick(fitting, random);
+    String rest = program;
+    for (Mechanism present : Mechanism.declaredIn(program)) {
+      if (group(present).equals(group(added))) {
+        rest = Mechanism.remove(rest, present.name());
+      }
+    }
+    return added.addTo(rest);
+  }
+
+  private String group(Mechanism mechanism) {
+    return library.stream()
+        .filter(known -> known.name().equals(mechanism.name()))
+        .findFirst()
+        .orElse(mechanism)
+        .group();
+  }
+
+  private static String drop(String program, Random random) {
+    List<Mechanism> present = Mechanism.declaredIn(program);
+    return present.isEmpty() ? program : Mechanism.remove(program, pick(present, random).name());
+  }
+}

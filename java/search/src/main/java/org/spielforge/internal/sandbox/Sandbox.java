@@ -1,0 +1,141 @@
+package org.spielforge.internal.sandbox;
+
+import java.io.DataInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spielforge.BadInputException;
+import org.spielforge.Engine;
+import org.spielforge.internal.jobs.Scheduler;
+import org.spielforge.internal.load.JavaCompilation;
+import org.spielforge.internal.program.Rejection;
+import org.spielforge.internal.program.Verdict;
+import org.spielforge.internal.text.Messages;
+import org.spielforge.internal.tree.FlatTree;
+
+/** One warm child JVM, for one thread at a time. It has an empty environment and a capped heap. */
+final class Sandbox implements AutoCloseable {
+  private static final double SETUP_SECONDS = 300;
+
+  private final int heapMegabytes;
+  private final Process process;
+  private final ObjectOutputStream requests;
+  private final DataInputStream replies;
+  private final Set<String> games = new HashSet<>();
+  private volatile boolean overdue;
+
+  Sandbox(int heapMegabytes) {
+    this.heapMegabytes = heapMegabytes;
+    String classPath =
+        Stream.of(Engine.class, SandboxChild.class)
+            .map(JavaCompilation::home)
+            .distinct()
+            .collect(Collectors.joining(File.pathSeparator));
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx" + heapMegabytes + "m",
+            "-XX:+UseSerialGC",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:+DisplayVMOutputToStderr",
+            "-Xlog:disable",
+            "-XX:-UsePerfData",
+            "-XX:+DisableAttachMechanism",
+            "-cp",
+            classPath,
+            SandboxChild.class.getName());
+    builder.environment().clear();
+    builder.environment().put("LC_ALL", "C.UTF-8");
+    try {
+      process = builder.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      requests = new ObjectOutputStream(process.getOutputStream());
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot start a child JVM: " + e.getMessage(), e);
+    }
+    replies = new DataInputStream(process.getInputStream());
+  }
+
+  boolean serves(int megabytes) {
+    return process.isAlive() && heapMegabytes == megabytes;
+  }
+
+  /** Returns the candidate's probabilities, unchecked, or throws a {@link Rejection}. */
+  double[] run(Candidate candidate, FlatTree tree, int iterations, double seconds) {
+    if (games.add(tree.name())) {
+      try {
+        ask(SandboxChild.gameRequest(tree.name(), tree.arrays()), 0, SETUP_SECONDS);
+      } catch (Rejection e) {
+        throw new BadInputException(
+            "a child JVM cannot load " + tree.name() + ": " + e.detail() + "; raise --heap", e);
+      }
+    }
+    return ask(SandboxChild.runRequest(tree.name(), candidate, iterations), tree.slots(), seconds);
+  }
+
+  private double[] ask(Object[] request, int length, double seconds) {
+    CompletableFuture<Boolean> answered = new CompletableFuture<>();
+    Objects.requireNonNull(
+        answered
+            .orTimeout(Math.round(seconds * 1000), TimeUnit.MILLISECONDS)
+            .exceptionally(
+                late -> {
+                  overdue = true;
+                  return process.toHandle().destroyForcibly();
+                }));
+    try {
+      requests.writeObject(request);
+      requests.reset();
+      requests.flush();
+      String verdict = replies.readUTF();
+      if (!verdict.equals(Verdict.ACCEPTED.name())) {
+        throw new Rejection(
+            verdict.equals(Verdict.INVALID_POLICY.name()) ? Verdict.INVALID_POLICY : Verdict.THREW,
+            replies.readUTF());
+      }
+      double[] probabilities = new double[length];
+      for (int slot = 0; slot < length; slot++) {
+        probabilities[slot] = replies.readDouble();
+      }
+      return probabilities;
+    } catch (IOException e) {
+      throw death(seconds);
+    } finally {
+      answered.complete(true);
+      if (overdue) {
+        close();
+      }
+    }
+  }
+
+  private RuntimeException death(double seconds) {
+    Scheduler.await(() -> process.waitFor(1, TimeUnit.SECONDS));
+    close();
+    if (overdue) {
+      return new Rejection(
+          Verdict.TIMEOUT, "it ran past its deadline of " + Messages.number(seconds) + " s");
+    } else if (process.exitValue() == SandboxChild.OUT_OF_MEMORY_STATUS) {
+      return new Rejection(
+          Verdict.OUT_OF_MEMORY, "it used up its heap of " + heapMegabytes + " MB");
+    } else if (List.of(129, 130, 143).contains(process.exitValue())) {
+      // Ctrl-C reaches the children too, and is no fault of the candidate's.
+      return new CancellationException("interrupted");
+    }
+    return new Rejection(Verdict.THREW, "its JVM ended with status " + process.exitValue());
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}
