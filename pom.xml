@@ -29,6 +29,8 @@
     <native.dist>${root}/build/native/dist</native.dist>
     <!-- Tests with these tags take minutes; scripts/test runs them on request. -->
     <test.excluded>large</test.excluded>
+    <!-- Only the two libraries have a public API to document. -->
+    <javadoc.skip>true</javadoc.skip>
     <lint.strict>true</lint.strict>
     <jmh.version>1.37</jmh.version>
   </properties>
@@ -70,6 +72,43 @@
   </dependencies>
 
   <build>
+    <plugins>
+      <!-- Sources and Javadoc are attached on install, so that packaging stays quick. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <excludeResources>true</excludeResources>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <skip>${javadoc.skip}</skip>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <legacyMode>false</legacyMode>
+        </configuration>
+      </plugin>
+    </plugins>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -135,6 +174,11 @@
           <version>3.5.1</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/rules/*.java</include>
+                <include>examples/project/src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -150,6 +194,13 @@
       <id>benchmarks</id>
       <modules>
         <module>java/benchmarks</module>
+      </modules>
+    </profile>
+
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>java/spark</module>
       </modules>
     </profile>
 

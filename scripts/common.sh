@@ -36,5 +36,16 @@ lock_build() {
 }
 
 maven() {
-  (cd "$root" && mvn -Djansi.passthrough=true --batch-mode --no-transfer-progress -Dstyle.color=never "$@")
+  (cd "$root" && MAVEN_OPTS="-Djansi.noreset=true ${MAVEN_OPTS:-}" mvn --batch-mode --no-transfer-progress "$@")
+}
+
+# Makes build/python/NAME, a throwaway environment with the packages that follow.
+python_environment() {
+  local folder=$root/build/python/$1
+  shift
+  if [[ $(cat "$folder/packages" 2>/dev/null) != "$*" ]]; then
+    python3 -m venv --clear "$folder"
+    "$folder/bin/python" -m pip install --quiet "$@"
+    echo "$*" >"$folder/packages"
+  fi
 }

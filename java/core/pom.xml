@@ -10,6 +10,10 @@
   <artifactId>spielforge-core</artifactId>
   <description>Game trees, CFR, PSRO and the fast engine, in pure Java</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.code.gson</groupId>

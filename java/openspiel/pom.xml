@@ -10,6 +10,10 @@
   <artifactId>spielforge-openspiel</artifactId>
   <description>The binding to OpenSpiel, its engine, and the cross-checks</description>
 
+  <properties>
+    <javadoc.skip>false</javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.spielforge</groupId>

@@ -1,0 +1,4 @@
+/** An example of using Spielforge as a library. */
+module example {
+  requires org.spielforge.openspiel;
+}
