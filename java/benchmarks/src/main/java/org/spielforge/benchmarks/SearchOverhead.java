@@ -1,22 +1,23 @@
 package org.spielforge.benchmarks;
 
-import java.util.Arrays;
-import org.spielforge.internal.sandbox.Candidate;
-import org.spielforge.cfr.CfrVariant;
-import org.spielforge.internal.jobs.Engines;
 import com.google.gson.Gson;
-import org.spielforge.internal.sandbox.Limits;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.spielforge.internal.program.Programs;
-import org.spielforge.internal.study.Study;
-import org.spielforge.internal.sandbox.Trial;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.internal.jobs.Engines;
 import org.spielforge.internal.load.UserClasses;
+import org.spielforge.internal.program.Programs;
+import org.spielforge.internal.sandbox.Candidate;
+import org.spielforge.internal.sandbox.Limits;
+import org.spielforge.internal.sandbox.Trial;
+import org.spielforge.internal.study.Study;
 
 /**
- * Prints, as JSON, the median seconds per candidate: first for solving alone, and then with compiling,
- * checking, isolation and scoring. Every candidate is a new class, so both pay for the JIT compiler.
+ * Prints, as JSON, the median seconds per candidate: first for solving alone, and then with
+ * compiling, checking, isolation and scoring. Every candidate is a new class, so both pay for the
+ * JIT compiler.
  */
 public final class SearchOverhead {
   private static final int CANDIDATES = 7;
@@ -26,17 +27,33 @@ public final class SearchOverhead {
 
   /** Takes no arguments. */
   public static void main(String[] arguments) {
-    List<Trial.Task> tasks = Study.select(List.of("train")).stream().map(game -> new Trial.Task(game.id(), ITERATIONS)).toList();
+    List<Trial.Task> tasks =
+        Study.select(List.of("train")).stream()
+            .map(game -> new Trial.Task(game.id(), ITERATIONS))
+            .toList();
     Map<String, double[]> results = new LinkedHashMap<>();
     for (String seed : List.of("cfr+", "vad")) {
       double[][] seconds = new double[2][CANDIDATES];
       for (int i = 0; i < CANDIDATES; i++) {
         String program = Programs.read(seed).source() + "// " + i;
         CfrVariant variant = UserClasses.compile(seed, program).cfr();
-        seconds[0][i] = time(() -> tasks.forEach(task -> Engines.get(task.game(), 0).cfr(variant, ITERATIONS).step(ITERATIONS)));
-        seconds[1][i] = time(() -> Trial.read(new Trial(Candidate.compile(program), tasks, new Limits(60, 512)).run()));
+        seconds[0][i] =
+            time(
+                () ->
+                    tasks.forEach(
+                        task ->
+                            Engines.get(task.game(), 0).cfr(variant, ITERATIONS).step(ITERATIONS)));
+        seconds[1][i] =
+            time(
+                () ->
+                    Trial.read(
+                        new Trial(Candidate.compile(program), tasks, new Limits(60, 512)).run()));
       }
-      results.put(seed, Arrays.stream(seconds).mapToDouble(all -> Arrays.stream(all).sorted().toArray()[CANDIDATES / 2]).toArray());
+      results.put(
+          seed,
+          Arrays.stream(seconds)
+              .mapToDouble(all -> Arrays.stream(all).sorted().toArray()[CANDIDATES / 2])
+              .toArray());
     }
     Trial.endChildren();
     System.out.println(new Gson().toJson(results));

@@ -1,17 +1,18 @@
 package org.spielforge.cli;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import java.io.IOException;
-import java.util.Iterator;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.List;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
 
 /** A command that ran in this JVM; and helpers to start one in a JVM of its own. */
 record Cli(int status, String out, String err) {
@@ -20,7 +21,9 @@ record Cli(int status, String out, String err) {
   /** Splits the line at spaces, and puts {@code values} in place of each {@code {}}. */
   static String[] arguments(String line, Object... values) {
     Iterator<Object> next = Arrays.asList(values).iterator();
-    return Arrays.stream(line.split(" ")).map(word -> word.equals("{}") ? next.next().toString() : word).toArray(String[]::new);
+    return Arrays.stream(line.split(" "))
+        .map(word -> word.equals("{}") ? next.next().toString() : word)
+        .toArray(String[]::new);
   }
 
   static Cli run(String line, Object... values) {
@@ -41,12 +44,20 @@ record Cli(int status, String out, String err) {
   }
 
   /** Starts a command whose output and errors go to {@code log}. */
-  static Process start(Path log, List<String> jvmOptions, String line, Object... values) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED"));
+  static Process start(Path log, List<String> jvmOptions, String line, Object... values)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--enable-native-access=ALL-UNNAMED"));
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of(arguments(line, values)));
-    return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(log.toFile())
+        .start();
   }
 
   static void await(Callable<Boolean> condition) throws Exception {
@@ -56,6 +67,7 @@ record Cli(int status, String out, String err) {
   }
 
   static void assertContains(String text, String... parts) {
-    assertEquals(List.of(), Arrays.stream(parts).filter(part -> !text.contains(part)).toList(), text);
+    assertEquals(
+        List.of(), Arrays.stream(parts).filter(part -> !text.contains(part)).toList(), text);
   }
 }

@@ -1,35 +1,50 @@
 package org.spielforge.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-/** Runs the commands of the manual's {@code sh} blocks. Those in {@code console} blocks take too long. */
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs the commands of the manual's {@code sh} blocks. Those in {@code console} blocks take too
+ * long.
+ */
 class DocsTest {
   private static final Pattern BLOCK = Pattern.compile("```(sh|console)\n(.*?)```", Pattern.DOTALL);
-  private static final Pattern COMMAND = Pattern.compile("(?m)^(?:\\$ |  )?(?:scripts/)?spielforge ([^#\n]+)");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^(?:\\$ |  )?(?:scripts/)?spielforge ([^#\n]+)");
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.walk(Cli.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Cli.ROOT.resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(Cli.ROOT.resolve("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
   private static List<String[]> commands(String text) {
-    return COMMAND.matcher(text.replace("\\\n", " ")).results()
-        .map(line -> Pattern.compile("\"([^\"]*)\"|(\\S+)").matcher(line.group(1)).results()
-            .map(word -> word.group(word.group(1) == null ? 2 : 1)).toArray(String[]::new))
+    return COMMAND
+        .matcher(text.replace("\\\n", " "))
+        .results()
+        .map(
+            line ->
+                Pattern.compile("\"([^\"]*)\"|(\\S+)")
+                    .matcher(line.group(1))
+                    .results()
+                    .map(word -> word.group(word.group(1) == null ? 2 : 1))
+                    .toArray(String[]::new))
         .toList();
   }
 
@@ -37,8 +52,13 @@ class DocsTest {
   private static String[] placed(String[] words, Path folder) {
     String[] placed = words.clone();
     for (int i = 1; i < words.length; i++) {
-      boolean output = words[i - 1].matches("--(out|save-policy|policy|curve|plot|trace|checkpoint)") || words[i].matches("\\w+/\\w+\\.java");
-      placed[i] = output ? folder.resolve(words[i]).toString() : words[i].replace("examples/", Cli.ROOT + "/examples/");
+      boolean output =
+          words[i - 1].matches("--(out|save-policy|policy|curve|plot|trace|checkpoint)")
+              || words[i].matches("\\w+/\\w+\\.java");
+      placed[i] =
+          output
+              ? folder.resolve(words[i]).toString()
+              : words[i].replace("examples/", Cli.ROOT + "/examples/");
     }
     return placed;
   }
@@ -66,7 +86,8 @@ class DocsTest {
     for (String name : Main.everyCommand().getSubcommands().keySet()) {
       String help = Cli.run(name + " --help").out();
       Cli.assertContains(help, "Examples:", "spielforge " + name);
-      commands(help.substring(help.indexOf("Examples:"))).forEach(words -> assertNotNull(Main.everyCommand().parseArgs(words).subcommand()));
+      commands(help.substring(help.indexOf("Examples:")))
+          .forEach(words -> assertNotNull(Main.everyCommand().parseArgs(words).subcommand()));
     }
   }
 }

@@ -1,17 +1,18 @@
 package org.spielforge.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spielforge.internal.study.Curve;
-import org.spielforge.internal.jobs.Database;
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spielforge.internal.jobs.Database;
+import org.spielforge.internal.study.Curve;
 
 /** Files that a release wrote. Every later release must open them; they are never regenerated. */
 class FixturesTest {
@@ -26,31 +27,65 @@ class FixturesTest {
   @Test
   void aPolicy() throws IOException {
     // CFR after 10 iterations, from cfr-curves.csv.
-    assertEquals(0.0686987938172, Cli.json("exploitability kuhn --policy {}", copy("policy.json")).get("exploitability").getAsDouble(), 1e-12);
+    assertEquals(
+        0.0686987938172,
+        Cli.json("exploitability kuhn --policy {}", copy("policy.json"))
+            .get("exploitability")
+            .getAsDouble(),
+        1e-12);
   }
 
   @ParameterizedTest
-  @CsvSource({"cfr kuhn-3p --solver vad/no_warmstart --iterations 20, cfr.checkpoint", "psro kuhn-3p --solver shor --iterations 5, psro.checkpoint"})
+  @CsvSource({
+    "cfr kuhn-3p --solver vad/no_warmstart --iterations 20, cfr.checkpoint",
+    "psro kuhn-3p --solver shor --iterations 5, psro.checkpoint"
+  })
   void aCheckpoint(String line, String name) throws IOException {
     Cli resumed = Cli.run(line + " --json --checkpoint {}", copy(name));
     Cli.assertContains(resumed.err(), "from iteration 3");
-    assertEquals(Cli.json(line).get("exploitability").getAsDouble(), JsonParser.parseString(resumed.out()).getAsJsonObject().get("exploitability").getAsDouble(), 1e-9);
+    assertEquals(
+        Cli.json(line).get("exploitability").getAsDouble(),
+        JsonParser.parseString(resumed.out()).getAsJsonObject().get("exploitability").getAsDouble(),
+        1e-9);
   }
 
   @Test
   void aResultStore() throws IOException {
     Path file = copy("results.sqlite");
-    assertEquals(2, Cli.json("ablate cfr --variants cfr+ --games kuhn --iterations 10 --ensemble 1 --out {}", folder).get("jobs").getAsInt());
+    assertEquals(
+        2,
+        Cli.json(
+                "ablate cfr --variants cfr+ --games kuhn --iterations 10 --ensemble 1 --out {}",
+                folder)
+            .get("jobs")
+            .getAsInt());
     try (Database database = new Database(file, 0x53465231)) {
-      assertEquals(0.0686987938172, Curve.parse(database.query("SELECT result FROM results ORDER BY rowid", row -> row.getString(1)).get(0)).last(), 1e-12);
+      assertEquals(
+          0.0686987938172,
+          Curve.parse(
+                  database
+                      .query("SELECT result FROM results ORDER BY rowid", row -> row.getString(1))
+                      .get(0))
+              .last(),
+          1e-12);
     }
   }
 
   @Test
   void aSearch() throws IOException {
     copy("search.sqlite");
-    JsonObject resumed = Cli.json("evolve cfr --games kuhn-3p --horizons 20 --generations 3 --from {} --out {}", FORMAT_1.resolve("seed.java"), folder);
+    JsonObject resumed =
+        Cli.json(
+            "evolve cfr --games kuhn-3p --horizons 20 --generations 3 --from {} --out {}",
+            FORMAT_1.resolve("seed.java"),
+            folder);
     assertEquals(3, resumed.get("generations").getAsInt());
-    assertEquals(2, Cli.run("evolve cfr --games kuhn-3p --horizons 21 --from {} --out {}", FORMAT_1.resolve("seed.java"), folder).status());
+    assertEquals(
+        2,
+        Cli.run(
+                "evolve cfr --games kuhn-3p --horizons 21 --from {} --out {}",
+                FORMAT_1.resolve("seed.java"),
+                folder)
+            .status());
   }
 }

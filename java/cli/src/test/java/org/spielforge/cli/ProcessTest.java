@@ -1,21 +1,22 @@
 package org.spielforge.cli;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.google.gson.JsonObject;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spielforge.cli.Cli.assertContains;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only shows in a JVM of its own: signals, memory, and loading. */
 @Timeout(300)
@@ -48,8 +49,13 @@ class ProcessTest {
     Matcher saved = Pattern.compile("saved iteration (\\d+)").matcher(log());
     assertTrue(saved.find(), log());
     int end = Integer.parseInt(saved.group(1)) + 50;
-    assertEquals(Cli.json(line + end).get("curve"), Cli.json(line + end + " --checkpoint {}", file).get("curve"));
-    assertContains(Cli.run("cfr leduc --solver wop --checkpoint {}", file).err(), "cannot resume", "'vad:warmup=0', not 'wop'");
+    assertEquals(
+        Cli.json(line + end).get("curve"),
+        Cli.json(line + end + " --checkpoint {}", file).get("curve"));
+    assertContains(
+        Cli.run("cfr leduc --solver wop --checkpoint {}", file).err(),
+        "cannot resume",
+        "'vad:warmup=0', not 'wop'");
   }
 
   @Test
@@ -83,7 +89,9 @@ class ProcessTest {
     int reused = Cli.json(line, folder.resolve("a")).get("reused").getAsInt();
     assertTrue(reused > 0 && reused < 36, "reused " + reused);
     Cli.json(line, folder.resolve("b"));
-    assertEquals(Files.readString(folder.resolve("b/finals.csv")), Files.readString(folder.resolve("a/finals.csv")));
+    assertEquals(
+        Files.readString(folder.resolve("b/finals.csv")),
+        Files.readString(folder.resolve("a/finals.csv")));
   }
 
   @Test
@@ -98,6 +106,8 @@ class ProcessTest {
     Cli.await(() -> children.stream().noneMatch(child -> child.info().commandLine().isPresent()));
     JsonObject resumed = Cli.json(line, folder.resolve("a"));
     assertEquals(Cli.json(line, folder.resolve("b")).get("outcomes"), resumed.get("outcomes"));
-    assertEquals(Files.readString(folder.resolve("b/best.java")), Files.readString(folder.resolve("a/best.java")));
+    assertEquals(
+        Files.readString(folder.resolve("b/best.java")),
+        Files.readString(folder.resolve("a/best.java")));
   }
 }

@@ -1,21 +1,22 @@
 package org.spielforge.internal.jobs;
 
-import java.util.Arrays;
-import org.spielforge.BadInputException;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spielforge.BadInputException;
 
 class SchedulerTest {
   private static final List<String> RAN = new CopyOnWriteArrayList<>();
@@ -50,7 +51,11 @@ class SchedulerTest {
   private Scheduler.Batch run(String code, String... names) {
     RAN.clear();
     try (ResultStore store = new ResultStore(file(), code)) {
-      return Scheduler.run(Arrays.stream(names).map(Echo::new).toList(), store, JobRunner.local(1), (done, total, share) -> {});
+      return Scheduler.run(
+          Arrays.stream(names).map(Echo::new).toList(),
+          store,
+          JobRunner.local(1),
+          (done, total, share) -> {});
     }
   }
 
@@ -75,7 +80,10 @@ class SchedulerTest {
   @Test
   void aStoreInUseIsRefused() {
     try (ResultStore open = new ResultStore(file(), "v1")) {
-      assertTrue(assertThrows(BadInputException.class, () -> run("v1", "a")).getMessage().contains("another run is using it"));
+      assertTrue(
+          assertThrows(BadInputException.class, () -> run("v1", "a"))
+              .getMessage()
+              .contains("another run is using it"));
       assertEquals(Optional.empty(), open.find(new Echo("a")));
     }
   }
@@ -85,7 +93,11 @@ class SchedulerTest {
     try (Database database = new Database(file(), 1, "CREATE TABLE t (x TEXT)")) {
       database.update("INSERT INTO t VALUES ('kept')");
       database.query("PRAGMA max_page_count = 2", row -> row.getInt(1)); // SQLite's own full disk.
-      String message = assertThrows(UncheckedIOException.class, () -> database.update("INSERT INTO t VALUES (?)", "x".repeat(50_000))).getMessage();
+      String message =
+          assertThrows(
+                  UncheckedIOException.class,
+                  () -> database.update("INSERT INTO t VALUES (?)", "x".repeat(50_000)))
+              .getMessage();
       assertTrue(message.contains("disk is full") && message.contains("is safe"), message);
     }
     try (Database database = new Database(file(), 1)) {
@@ -101,9 +113,17 @@ class SchedulerTest {
     newer[63] = 2;
     byte[] foreign = good.clone();
     foreign[71] ^= 1;
-    for (byte[] bad : List.of(newer, foreign, Arrays.copyOf(good, 5000), "not a database at all".getBytes(StandardCharsets.UTF_8))) {
+    for (byte[] bad :
+        List.of(
+            newer,
+            foreign,
+            Arrays.copyOf(good, 5000),
+            "not a database at all".getBytes(StandardCharsets.UTF_8))) {
       Files.write(file(), bad);
-      assertTrue(assertThrows(BadInputException.class, () -> run("v1", "a")).getMessage().contains(file().toString()));
+      assertTrue(
+          assertThrows(BadInputException.class, () -> run("v1", "a"))
+              .getMessage()
+              .contains(file().toString()));
       assertArrayEquals(bad, Files.readAllBytes(file()));
     }
   }

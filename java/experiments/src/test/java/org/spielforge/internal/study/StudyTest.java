@@ -1,23 +1,24 @@
 package org.spielforge.internal.study;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.spielforge.internal.jobs.Job;
-import java.util.List;
-import java.util.Map;
-import org.spielforge.internal.psro.Profiles;
-import net.jqwik.api.Property;
-import org.spielforge.cfr.Protocol;
-import java.util.Random;
-import java.util.Set;
-import org.spielforge.internal.load.SolverSpec;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.internal.jobs.Job;
+import org.spielforge.internal.load.SolverSpec;
+import org.spielforge.internal.psro.Profiles;
 
 class StudyTest {
   private static final Arm BASE = Arm.of(Family.CFR, "vad", 10);
@@ -38,13 +39,16 @@ class StudyTest {
     int[] picks = random.ints(sorted.length, 0, sorted.length).toArray();
     int[] counts = new int[sorted.length];
     Arrays.stream(picks).forEach(pick -> counts[pick]++);
-    assertEquals(Statistics.iqm(Arrays.stream(picks).mapToDouble(pick -> sorted[pick]).toArray()),
-        Statistics.countedIqm(sorted, IntStream.range(0, sorted.length).toArray(), counts), 1e-14);
+    assertEquals(
+        Statistics.iqm(Arrays.stream(picks).mapToDouble(pick -> sorted[pick]).toArray()),
+        Statistics.countedIqm(sorted, IntStream.range(0, sorted.length).toArray(), counts),
+        1e-14);
   }
 
   @Test
   void theBootstrapResamplesWholeRunsAndHasTheKnownWidth() {
-    double[][] runs = new Random(1).doubles(400).mapToObj(u -> new double[] {u, 2 * u}).toArray(double[][]::new);
+    double[][] runs =
+        new Random(1).doubles(400).mapToObj(u -> new double[] {u, 2 * u}).toArray(double[][]::new);
     Estimate[] steps = Statistics.bootstrap(runs, 4000, 0);
     assertEquals(2 * steps[0].low(), steps[1].low(), 1e-12);
     // The IQM of n uniform numbers has a variance of 1 / (6 n).
@@ -58,7 +62,13 @@ class StudyTest {
     Map<Job, String> results = new HashMap<>();
     for (Job job : study.jobs()) {
       SolveJob run = (SolveJob) job;
-      results.put(job, new Curve(new int[] {10}, new double[] {run.arm().equals(BASE) ? 1e-3 : variantByMember[run.member()]}, 0).toJson());
+      results.put(
+          job,
+          new Curve(
+                  new int[] {10},
+                  new double[] {run.arm().equals(BASE) ? 1e-3 : variantByMember[run.member()]},
+                  0)
+              .toJson());
     }
     study.collect(results);
     assertEquals(Estimate.NOT_RUN, study.score(BASE, VARIANT, study.split("test")));
@@ -75,17 +85,32 @@ class StudyTest {
   @Test
   void everySettingChangesAJobsIdentity() {
     List<SolveJob> jobs =
-        List.of(new SolveJob(BASE, "kuhn", 0), new SolveJob(BASE, "kuhn", 1), new SolveJob(BASE, "leduc", 0), new SolveJob(VARIANT, "kuhn", 0),
-            new SolveJob(Arm.of(Family.CFR, "vad", 11), "kuhn", 0), new SolveJob(Arm.of(Family.CFR, "vad:boost=1", 10), "kuhn", 0),
+        List.of(
+            new SolveJob(BASE, "kuhn", 0),
+            new SolveJob(BASE, "kuhn", 1),
+            new SolveJob(BASE, "leduc", 0),
+            new SolveJob(VARIANT, "kuhn", 0),
+            new SolveJob(Arm.of(Family.CFR, "vad", 11), "kuhn", 0),
+            new SolveJob(Arm.of(Family.CFR, "vad:boost=1", 10), "kuhn", 0),
             new SolveJob(new Arm(Family.CFR, BASE.solver(), Protocol.TEXTBOOK, 10), "kuhn", 0),
-            new SolveJob(new Arm(Family.PSRO, new SolverSpec("A.java", "one"), null, 10), "kuhn", 0),
-            new SolveJob(new Arm(Family.PSRO, new SolverSpec("A.java", "two"), null, 10), "kuhn", 0));
+            new SolveJob(
+                new Arm(Family.PSRO, new SolverSpec("A.java", "one"), null, 10), "kuhn", 0),
+            new SolveJob(
+                new Arm(Family.PSRO, new SolverSpec("A.java", "two"), null, 10), "kuhn", 0));
     assertEquals(jobs.size(), jobs.stream().map(Job::identity).distinct().count());
   }
 
   @Test
   void ensembleMembersPartWaysOnAGameWithTies() {
-    Set<Double> finals = IntStream.range(0, 4).mapToObj(j -> Curve.parse(new SolveJob(Arm.of(Family.CFR, "cfr+", 200), "battleship-2x2", j).run()).last()).collect(Collectors.toSet());
+    Set<Double> finals =
+        IntStream.range(0, 4)
+            .mapToObj(
+                j ->
+                    Curve.parse(
+                            new SolveJob(Arm.of(Family.CFR, "cfr+", 200), "battleship-2x2", j)
+                                .run())
+                        .last())
+            .collect(Collectors.toSet());
     assertTrue(Collections.max(finals) > 1.01 * Collections.min(finals), finals::toString);
   }
 }

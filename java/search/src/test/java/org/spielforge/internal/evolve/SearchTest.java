@@ -1,58 +1,74 @@
 package org.spielforge.internal.evolve;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.spielforge.BadInputException;
-import org.spielforge.internal.study.Family;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.spielforge.internal.jobs.JobRunner;
-import org.spielforge.internal.sandbox.Limits;
-import java.util.List;
-import java.util.Map;
-import org.spielforge.internal.program.Mechanism;
-import org.spielforge.internal.propose.Mutator;
-import java.nio.file.Path;
-import org.spielforge.internal.program.Programs;
-import org.spielforge.internal.propose.Prompts;
-import org.spielforge.internal.propose.Proposer;
-import java.util.Random;
-import org.spielforge.internal.load.SolverSpec;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.spielforge.internal.program.Verdict;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spielforge.BadInputException;
+import org.spielforge.internal.jobs.JobRunner;
+import org.spielforge.internal.load.SolverSpec;
+import org.spielforge.internal.program.Mechanism;
+import org.spielforge.internal.program.Programs;
+import org.spielforge.internal.program.Verdict;
+import org.spielforge.internal.propose.Mutator;
+import org.spielforge.internal.propose.Prompts;
+import org.spielforge.internal.propose.Proposer;
+import org.spielforge.internal.sandbox.Limits;
+import org.spielforge.internal.study.Family;
+
 class SearchTest {
   private static final Limits LIMITS = new Limits(60, 128);
-  private static final Fitness FITNESS = new Fitness(List.of("kuhn", "kuhn-3p"), List.of(60), true, 1e-12);
+  private static final Fitness FITNESS =
+      new Fitness(List.of("kuhn", "kuhn-3p"), List.of(60), true, 1e-12);
 
   @TempDir Path folder;
 
   private static Settings settings(Family family, Fitness fitness) {
-    return new Settings(family, Programs.read(Programs.seedName(family)).source(), fitness, 1, 2, 4, 3, 7, 0.5, 1);
+    return new Settings(
+        family, Programs.read(Programs.seedName(family)).source(), fitness, 1, 2, 4, 3, 7, 0.5, 1);
   }
 
   private Proposers only(Proposer proposer) {
-    return new Proposers(List.of(proposer), new double[] {1}, new Prompts(folder.resolve("prompts")));
+    return new Proposers(
+        List.of(proposer), new double[] {1}, new Prompts(folder.resolve("prompts")));
   }
 
-  private Search.Result run(String name, Settings settings, Proposer proposer, int rounds, long tokens, int workers) {
+  private Search.Result run(
+      String name, Settings settings, Proposer proposer, int rounds, long tokens, int workers) {
     try (RunStore store = new RunStore(folder.resolve(name).resolve("search.sqlite"))) {
-      return new Search(folder.resolve(name), store, settings, only(proposer), LIMITS, JobRunner.local(1))
+      return new Search(
+              folder.resolve(name), store, settings, only(proposer), LIMITS, JobRunner.local(1))
           .run(new Search.Budget(rounds, 1e9, tokens), workers, (done, best) -> {});
     }
   }
 
   private List<String> history(String name) {
     try (RunStore store = new RunStore(folder.resolve(name).resolve("search.sqlite"))) {
-      return store.rounds().stream().map(r -> r.id() + " " + r.parent() + " " + r.verdict() + Arrays.toString(r.scores()) + r.program()).toList();
+      return store.rounds().stream()
+          .map(
+              r ->
+                  r.id()
+                      + " "
+                      + r.parent()
+                      + " "
+                      + r.verdict()
+                      + Arrays.toString(r.scores())
+                      + r.program())
+          .toList();
     }
   }
 
@@ -79,20 +95,36 @@ class SearchTest {
     Settings settings = settings(Family.CFR, FITNESS);
     Search.Result whole = run("whole", settings, new Mutator(Family.CFR), 24, 1, 1);
     assertTrue(whole.bestFitness() > whole.seedFitness() + 0.3, whole::toString);
-    assertFalse(whole.verdicts().containsKey("compile_error") || whole.verdicts().containsKey("unmatched_search"), whole::toString);
+    assertFalse(
+        whole.verdicts().containsKey("compile_error")
+            || whole.verdicts().containsKey("unmatched_search"),
+        whole::toString);
     run("parts", settings, new Mutator(Family.CFR), 9, 1, 1);
     run("parts", settings, new Mutator(Family.CFR), 24, 1, 1);
     assertEquals(history("whole"), history("parts"));
-    assertEquals(Files.readString(whole.bestProgram()), Files.readString(folder.resolve("parts/best.java")));
+    assertEquals(
+        Files.readString(whole.bestProgram()), Files.readString(folder.resolve("parts/best.java")));
     assertEquals(List.of(), ProcessHandle.current().children().toList());
 
     Settings other = settings(Family.CFR, new Fitness(List.of("kuhn"), List.of(60), true, 1e-12));
-    assertTrue(assertThrows(BadInputException.class, () -> run("parts", other, new Mutator(Family.CFR), 30, 1, 1)).getMessage().contains("--games"));
+    assertTrue(
+        assertThrows(
+                BadInputException.class,
+                () -> run("parts", other, new Mutator(Family.CFR), 30, 1, 1))
+            .getMessage()
+            .contains("--games"));
   }
 
   @Test
   void concurrentWorkersImproveTheUniformMetaSolver() {
-    Search.Result result = run("psro", settings(Family.PSRO, new Fitness(List.of("kuhn"), List.of(12), false, 1e-12)), new Mutator(Family.PSRO), 30, 1, 3);
+    Search.Result result =
+        run(
+            "psro",
+            settings(Family.PSRO, new Fitness(List.of("kuhn"), List.of(12), false, 1e-12)),
+            new Mutator(Family.PSRO),
+            30,
+            1,
+            3);
     assertEquals(30, result.rounds());
     assertTrue(result.bestFitness() > result.seedFitness() / 2, result::toString);
   }
@@ -100,21 +132,50 @@ class SearchTest {
   @Test
   void failuresAreCountedRepairedAndShownAsText() throws IOException {
     Scripted model =
-        new Scripted(new ArrayList<>(), "No blocks.", block("// @slot weight", "System.exit(1);"), block("// @slot score", "score += <script>;"),
-            block("<script>", "s.regret(a)"), block("// @slot mass", "// Only a comment."), block("// @slot mass", "mass *= 1;"),
-            block("// @slot shape", "score = 1;"), block("<b>absent</b>", ""));
+        new Scripted(
+            new ArrayList<>(),
+            "No blocks.",
+            block("// @slot weight", "System.exit(1);"),
+            block("// @slot score", "score += <script>;"),
+            block("<script>", "s.regret(a)"),
+            block("// @slot mass", "// Only a comment."),
+            block("// @slot mass", "mass *= 1;"),
+            block("// @slot shape", "score = 1;"),
+            block("<b>absent</b>", ""));
     Search.Result result = run("run", settings(Family.CFR, FITNESS), model, 7, 10_000, 1);
-    assertEquals(Map.of("no_blocks", 1L, "forbidden_exit", 1L, "accepted", 1L, "duplicate", 2L, "screened_out", 1L, "unmatched_search", 1L), result.verdicts());
-    assertTrue(model.prompts().get(3).contains("does not compile") && model.prompts().get(3).contains("illegal start of"));
-    assertTrue(model.prompts().get(0).contains("on kuhn-3p at 60") && !model.prompts().get(0).matches("(?s).*\\{[a-z_]+}.*"));
+    assertEquals(
+        Map.of(
+            "no_blocks",
+            1L,
+            "forbidden_exit",
+            1L,
+            "accepted",
+            1L,
+            "duplicate",
+            2L,
+            "screened_out",
+            1L,
+            "unmatched_search",
+            1L),
+        result.verdicts());
+    assertTrue(
+        model.prompts().get(3).contains("does not compile")
+            && model.prompts().get(3).contains("illegal start of"));
+    assertTrue(
+        model.prompts().get(0).contains("on kuhn-3p at 60")
+            && !model.prompts().get(0).matches("(?s).*\\{[a-z_]+}.*"));
     String page = Files.readString(result.page());
-    assertTrue(page.contains("&lt;b&gt;absent") && page.contains("<ins>+      score += s.regret(a);") && !page.contains("refresh"));
+    assertTrue(
+        page.contains("&lt;b&gt;absent")
+            && page.contains("<ins>+      score += s.regret(a);")
+            && !page.contains("refresh"));
   }
 
   @Test
   void theTokenBudgetSurvivesAResume() {
     Scripted model = new Scripted(new ArrayList<>(), "No blocks.");
-    assertEquals("token_budget", run("run", settings(Family.CFR, FITNESS), model, 99, 250, 1).ending());
+    assertEquals(
+        "token_budget", run("run", settings(Family.CFR, FITNESS), model, 99, 250, 1).ending());
     assertEquals(300, run("run", settings(Family.CFR, FITNESS), model, 99, 250, 1).tokens());
     assertEquals(3, model.prompts().size());
   }
@@ -123,37 +184,59 @@ class SearchTest {
   void instructionsAreDrawnWithThePapersProbabilitiesFromEditableFiles() throws IOException {
     Random random = new Random(1);
     Prompts prompts = new Prompts(folder);
-    long simpler = Stream.generate(() -> prompts.improve(Family.CFR, "", List.of(), random)).limit(2000).filter(p -> p.contains("simpler")).count();
+    long simpler =
+        Stream.generate(() -> prompts.improve(Family.CFR, "", List.of(), random))
+            .limit(2000)
+            .filter(p -> p.contains("simpler"))
+            .count();
     assertEquals(400, simpler, 60);
-    Files.write(folder.resolve("cfr.txt"), "\uFEFFMine é\r\n{code}".getBytes(StandardCharsets.UTF_16LE));
-    assertEquals("Mine é\n{rules} $1\n", new Prompts(folder).improve(Family.CFR, "{rules} $1", List.of(), random));
+    Files.write(
+        folder.resolve("cfr.txt"), "\uFEFFMine é\r\n{code}".getBytes(StandardCharsets.UTF_16LE));
+    assertEquals(
+        "Mine é\n{rules} $1\n",
+        new Prompts(folder).improve(Family.CFR, "{rules} $1", List.of(), random));
   }
 
   @Test
   void islandsKeepSpecialistsAndExchangeTheirBest() {
-    Population population = new Population(new Settings(Family.CFR, "", FITNESS, 0, 2, 1, 3, 5, 0.5, 1));
+    Population population =
+        new Population(new Settings(Family.CFR, "", FITNESS, 0, 2, 1, 3, 5, 0.5, 1));
     double[][] scores = {{0.1, 0.1}, {1e-4, 1e-4}, {0.2, 0.2}, {1e-6, 0.5}};
-    IntStream.range(0, 4).forEach(id -> population.add(new Round(id, 0, id % 2, "", Verdict.ACCEPTED, "", "p" + id, scores[id], 0)));
-    assertEquals(List.of(List.of(0), List.of(1, 3)), List.of(population.members(0), population.members(1)));
+    IntStream.range(0, 4)
+        .forEach(
+            id ->
+                population.add(
+                    new Round(id, 0, id % 2, "", Verdict.ACCEPTED, "", "p" + id, scores[id], 0)));
+    assertEquals(
+        List.of(List.of(0), List.of(1, 3)), List.of(population.members(0), population.members(1)));
     population.add(new Round(4, 0, 0, "", Verdict.NO_BLOCKS, "", "", new double[0], 0));
     assertEquals(List.of(1), population.members(0));
   }
 
   private Distillation.Result distill(String name, String program, Proposers proposers) {
-    Distillation.Plan plan = new Distillation.Plan(new SolverSpec("mine", program), FITNESS, List.of("goofspiel-3"), 0.05, LIMITS);
-    return new Distillation(folder.resolve(name), plan, JobRunner.local(2), (done, total, share) -> {}).run(proposers);
+    Distillation.Plan plan =
+        new Distillation.Plan(
+            new SolverSpec("mine", program), FITNESS, List.of("goofspiel-3"), 0.05, LIMITS);
+    return new Distillation(
+            folder.resolve(name), plan, JobRunner.local(2), (done, total, share) -> {})
+        .run(proposers);
   }
 
   @Test
   void distillationDropsWhatIsIdleAndKeepsWhatMatters() throws IOException {
     String seed = Programs.read("cfr+").source();
-    Distillation.Result declared = distill("a", new Mechanism("idle", "idle", Map.of("mass", List.of("mass *= 2;"))).addTo(seed), null);
+    Distillation.Result declared =
+        distill(
+            "a",
+            new Mechanism("idle", "idle", Map.of("mass", List.of("mass *= 2;"))).addTo(seed),
+            null);
     assertEquals(List.of("idle"), declared.removed());
     assertEquals(seed, Files.readString(declared.program()));
     assertEquals(List.of("test", "1", "+0.000"), declared.scores().cells().get(2));
 
     Proposer model = new Scripted(new ArrayList<>(), block("mass *= 2;", "// @slot mass"));
-    Distillation.Result suggested = distill("b", seed.replace("// @slot mass", "mass *= 2;"), only(model));
+    Distillation.Result suggested =
+        distill("b", seed.replace("// @slot mass", "mass *= 2;"), only(model));
     assertEquals(List.of("suggestion 1.1"), suggested.removed());
     assertEquals(seed, Files.readString(suggested.program()));
   }

@@ -1,16 +1,17 @@
 package org.spielforge.internal.program;
 
-import java.util.stream.Collectors;
-import org.spielforge.internal.study.Family;
-import net.jqwik.api.ForAll;
-import java.util.Map;
-import org.spielforge.internal.psro.Profiles;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.spielforge.internal.psro.Profiles;
+import org.spielforge.internal.study.Family;
 
 class EditsTest {
   private static String block(String search, String replacement) {
@@ -19,23 +20,45 @@ class EditsTest {
 
   @Test
   void blocksApplyInOrderAtEveryMatch() {
-    String reply = "Some prose.\n```java\n" + block("a", "$1 b") + "```\nMore.\n" + block("b\nc", "d");
+    String reply =
+        "Some prose.\n```java\n" + block("a", "$1 b") + "```\nMore.\n" + block("b\nc", "d");
     assertEquals("$1 d\n$1 b\n", Edits.apply("a\nc\na\n", reply));
     assertEquals("$1 d\n$1 b\n", Edits.apply("a\nc\na\n", reply.replace("\n", "\r\n")));
   }
 
   @Test
   void eachBadReplyHasItsOwnReason() {
-    Map.of(" \n", Verdict.EMPTY_REPLY, "Just words.", Verdict.NO_BLOCKS, block(" ", "x"), Verdict.EMPTY_SEARCH,
-            block("a", "b") + block("z", "y"), Verdict.UNMATCHED_SEARCH, "<<<<<<< SEARCH\na\n=======\nb", Verdict.MALFORMED_BLOCK,
-            block("a", "a".repeat(400)).repeat(3), Verdict.TOO_LONG)
-        .forEach((reply, verdict) -> assertEquals(verdict, assertThrows(Rejection.class, () -> Edits.apply("a\n", reply)).verdict()));
+    Map.of(
+            " \n",
+            Verdict.EMPTY_REPLY,
+            "Just words.",
+            Verdict.NO_BLOCKS,
+            block(" ", "x"),
+            Verdict.EMPTY_SEARCH,
+            block("a", "b") + block("z", "y"),
+            Verdict.UNMATCHED_SEARCH,
+            "<<<<<<< SEARCH\na\n=======\nb",
+            Verdict.MALFORMED_BLOCK,
+            block("a", "a".repeat(400)).repeat(3),
+            Verdict.TOO_LONG)
+        .forEach(
+            (reply, verdict) ->
+                assertEquals(
+                    verdict,
+                    assertThrows(Rejection.class, () -> Edits.apply("a\n", reply)).verdict()));
   }
 
   @Property(tries = 2000, seed = "1")
   void theBlockBetweenTwoProgramsTurnsOneIntoTheOther(@ForAll long seed) {
     Random random = Profiles.random(seed, 0);
-    Supplier<String> text = () -> "top\n" + random.ints(random.nextInt(8), 0, 3).mapToObj(i -> "x".repeat(i) + "\n").collect(Collectors.joining()) + "end\n";
+    Supplier<String> text =
+        () ->
+            "top\n"
+                + random
+                    .ints(random.nextInt(8), 0, 3)
+                    .mapToObj(i -> "x".repeat(i) + "\n")
+                    .collect(Collectors.joining())
+                + "end\n";
     String before = text.get();
     String after = text.get();
     assertEquals(after, Edits.apply(before, Edits.between(before, after)));
@@ -44,7 +67,11 @@ class EditsTest {
   @Test
   void aMechanismCanBeAddedMovedAndRemoved() {
     String seed = Programs.read("cfr+").source();
-    Mechanism trend = Mechanism.library(Family.CFR).stream().filter(m -> m.name().equals("trend")).findFirst().orElseThrow();
+    Mechanism trend =
+        Mechanism.library(Family.CFR).stream()
+            .filter(m -> m.name().equals("trend"))
+            .findFirst()
+            .orElseThrow();
     String added = trend.addTo(seed);
     assertEquals(trend.lines(), Mechanism.declaredIn(added).get(0).lines());
     assertEquals(added, Mechanism.declaredIn(added).get(0).addTo(seed));

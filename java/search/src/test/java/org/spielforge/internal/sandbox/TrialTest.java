@@ -1,30 +1,31 @@
 package org.spielforge.internal.sandbox;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.Arrays;
-import org.spielforge.cfr.CfrVariant;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spielforge.Engine;
-import org.spielforge.internal.jobs.Engines;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.spielforge.internal.study.Family;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.spielforge.internal.program.Mechanism;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.spielforge.internal.program.Programs;
-import org.spielforge.psro.PsroVariant;
-import org.spielforge.internal.program.Rejection;
-import org.spielforge.Schedule;
-import org.spielforge.Solver;
-import org.junit.jupiter.api.Test;
-import org.spielforge.internal.program.Verdict;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.spielforge.Engine;
+import org.spielforge.Schedule;
+import org.spielforge.Solver;
+import org.spielforge.cfr.CfrVariant;
+import org.spielforge.internal.jobs.Engines;
+import org.spielforge.internal.program.Mechanism;
+import org.spielforge.internal.program.Programs;
+import org.spielforge.internal.program.Rejection;
+import org.spielforge.internal.program.Verdict;
+import org.spielforge.internal.study.Family;
+import org.spielforge.psro.PsroVariant;
 
 class TrialTest {
   private static final Limits LIMITS = new Limits(60, 64);
@@ -36,15 +37,23 @@ class TrialTest {
   }
 
   private static double[] run(String program, Limits limits, String game, int iterations) {
-    return Trial.read(new Trial(Candidate.compile(program), List.of(new Trial.Task(game, iterations)), limits).run());
+    return Trial.read(
+        new Trial(Candidate.compile(program), List.of(new Trial.Task(game, iterations)), limits)
+            .run());
   }
 
   private static String seedWith(String field, String statement) {
-    return Programs.read("cfr+").source().replace("// @slot fields", field).replace("// @slot state", statement);
+    return Programs.read("cfr+")
+        .source()
+        .replace("// @slot fields", field)
+        .replace("// @slot state", statement);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       OUT_OF_MEMORY        | List<long[]> all = new ArrayList<>(); | while (t > 0) all.add(new long[1 << 16]);
       OUT_OF_MEMORY        | ''                              | try { t = new long[1 << 28].length; } catch (Error e) {}
       FORBIDDEN_EXIT       | ''                              | System.exit(0);
@@ -65,22 +74,30 @@ class TrialTest {
       THREW                | ''                              | List.of().get(1);
       COMPILE_ERROR        | ''                              | nonsense();
       """)
-  void eachFaultHasItsOwnReasonAndTheNextProgramRuns(Verdict verdict, String field, String statement) {
-    Rejection rejection = assertThrows(Rejection.class, () -> run(seedWith(field, statement), LIMITS, "kuhn", 5));
+  void eachFaultHasItsOwnReasonAndTheNextProgramRuns(
+      Verdict verdict, String field, String statement) {
+    Rejection rejection =
+        assertThrows(Rejection.class, () -> run(seedWith(field, statement), LIMITS, "kuhn", 5));
     assertEquals(verdict, rejection.verdict(), rejection.detail());
     assertTrue(run(seedWith("", ""), LIMITS, "kuhn", 100)[0] < 0.01);
   }
 
   @Test
   void anEndlessLoopIsKilled() {
-    assertEquals(Verdict.TIMEOUT, assertThrows(Rejection.class, () -> run(seedWith("", "while (t > 0) {}"), new Limits(0.5, 64), "kuhn", 5)).verdict());
+    assertEquals(
+        Verdict.TIMEOUT,
+        assertThrows(
+                Rejection.class,
+                () -> run(seedWith("", "while (t > 0) {}"), new Limits(0.5, 64), "kuhn", 5))
+            .verdict());
   }
 
   @Test
   void ordinaryJavaIsAllowed() {
-    String program = seedWith(
-        "static final double C = Math.log(2); record Pair(int a, double b) {} Map<Pair, String> seen = new HashMap<>(); Random random = new Random(1);",
-        "seen.merge(new Pair(s.index(), C), \"t\" + t, (x, y) -> y); java.util.stream.IntStream.range(0, 2).map(i -> random.nextInt()).sum();");
+    String program =
+        seedWith(
+            "static final double C = Math.log(2); record Pair(int a, double b) {} Map<Pair, String> seen = new HashMap<>(); Random random = new Random(1);",
+            "seen.merge(new Pair(s.index(), C), \"t\" + t, (x, y) -> y); java.util.stream.IntStream.range(0, 2).map(i -> random.nextInt()).sum();");
     assertArrayEquals(run(seedWith("", ""), LIMITS, "kuhn", 20), run(program, LIMITS, "kuhn", 20));
   }
 
@@ -88,8 +105,11 @@ class TrialTest {
   void aChildHasNoSecretsInItsEnvironment() throws IOException {
     run(seedWith("", ""), LIMITS, "kuhn", 1);
     long child = ProcessHandle.current().children().findFirst().orElseThrow().pid();
-    assertEquals(List.of(), Arrays.stream(Files.readString(Path.of("/proc/" + child + "/environ")).split("\0"))
-        .filter(entry -> !entry.matches("(LC_ALL|LD_LIBRARY_PATH)=.*")).toList());
+    assertEquals(
+        List.of(),
+        Arrays.stream(Files.readString(Path.of("/proc/" + child + "/environ")).split("\0"))
+            .filter(entry -> !entry.matches("(LC_ALL|LD_LIBRARY_PATH)=.*"))
+            .toList());
   }
 
   /** The programs with declared mechanisms are the built-in solvers, up to rounding. */
@@ -97,9 +117,15 @@ class TrialTest {
   @CsvSource({"vad, liars-dice-4, 510", "shor, kuhn-3p, 5", "uniform, leduc, 5"})
   void theBuiltInProgramsMatchTheirSolvers(String id, String game, int iterations) {
     Engine engine = Engines.get(game, 0);
-    Solver solver = id.equals("vad") ? engine.cfr(CfrVariant.named(id), iterations) : engine.psro(PsroVariant.named(id));
+    Solver solver =
+        id.equals("vad")
+            ? engine.cfr(CfrVariant.named(id), iterations)
+            : engine.psro(PsroVariant.named(id));
     double expected = solver.solve(Schedule.of(iterations)).exploitability();
-    assertEquals(expected, run(Programs.read(id).source(), LIMITS, game, iterations)[0], 1e-6 * expected + 1e-13);
+    assertEquals(
+        expected,
+        run(Programs.read(id).source(), LIMITS, game, iterations)[0],
+        1e-6 * expected + 1e-13);
   }
 
   @ParameterizedTest

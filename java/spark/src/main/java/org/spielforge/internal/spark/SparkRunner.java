@@ -1,17 +1,17 @@
 package org.spielforge.internal.spark;
 
-import org.spielforge.internal.load.JavaCompilation;
-import org.spielforge.internal.jobs.Job;
-import org.spielforge.internal.jobs.JobRunner;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.spielforge.internal.jobs.Job;
+import org.spielforge.internal.jobs.JobRunner;
+import org.spielforge.internal.load.JavaCompilation;
 
 /**
- * Runs each job as a Spark job of one task, so that each result comes back, and is stored, as soon as
- * it is ready. Spark repeats a task whose executor is lost.
+ * Runs each job as a Spark job of one task, so that each result comes back, and is stored, as soon
+ * as it is ready. Spark repeats a task whose executor is lost.
  */
 public final class SparkRunner implements JobRunner {
   private static final String SLOTS = "spark.spielforge.jobsInFlight";
@@ -44,7 +44,8 @@ public final class SparkRunner implements JobRunner {
     try {
       return collect(job);
     } catch (SparkException e) {
-      return new Job.Outcome(false, String.valueOf(e.getMessage()).lines().findFirst().orElse("Spark failed"));
+      return new Job.Outcome(
+          false, String.valueOf(e.getMessage()).lines().findFirst().orElse("Spark failed"));
     }
   }
 

@@ -1,18 +1,19 @@
 package org.spielforge.internal.spark;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Submits the packaged jar to a master, two workers and their executor JVMs, all on loopback. */
 @Timeout(600)
@@ -28,17 +29,32 @@ class SparkRunnerTest {
     command.addAll(List.of(line.split(" ")));
     command.addAll(List.of("--out", folder.resolve(out).toString()));
     command.addAll(List.of(more));
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve(out + ".log").toFile());
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve(out + ".log").toFile());
     builder.environment().remove("SPARK_HOME");
-    builder.environment().putAll(Map.of("SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "127.0.0.1", "SPIELFORGE_SPARK_OPTS",
-        "--conf spark.executor.memory=900m --conf spark.master.rest.enabled=false --conf spark.executor.extraJavaOptions=-Dorg.bytedeco.javacpp.cachedir=" + folder));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "127.0.0.1",
+                "SPIELFORGE_SPARK_OPTS",
+                "--conf spark.executor.memory=900m --conf spark.master.rest.enabled=false --conf spark.executor.extraJavaOptions=-Dorg.bytedeco.javacpp.cachedir="
+                    + folder));
     started.add(builder.start());
     return started.get(started.size() - 1);
   }
 
   @AfterEach
   void stop() {
-    started.forEach(process -> Stream.concat(process.descendants().toList().stream(), Stream.of(process.toHandle())).forEach(ProcessHandle::destroyForcibly));
+    started.forEach(
+        process ->
+            Stream.concat(process.descendants().toList().stream(), Stream.of(process.toHandle()))
+                .forEach(ProcessHandle::destroyForcibly));
   }
 
   private String read(String name) throws IOException {
@@ -47,19 +63,25 @@ class SparkRunnerTest {
 
   @Test
   void resultsEqualTheLocalOnesThoughAnExecutorIsKilled() throws Exception {
-    String line = "reproduce all --games kuhn-3p,leduc --solvers vad,cfr+,pm,rm --psro-iterations 20 --fair-play 0 --nfg-games 3x20=6";
+    String line =
+        "reproduce all --games kuhn-3p,leduc --solvers vad,cfr+,pm,rm --psro-iterations 20 --fair-play 0 --nfg-games 3x20=6";
     Process cluster = start("spielforge-spark", line, "spark", "--spark", CLUSTER);
     while (cluster.isAlive() && !read("spark.log").matches("(?s).*\\d+ of \\d+.*")) {
       Thread.sleep(20);
     }
-    List<ProcessHandle> executors = cluster.descendants().filter(child -> child.info().command().orElse("").endsWith("java")).toList();
+    List<ProcessHandle> executors =
+        cluster
+            .descendants()
+            .filter(child -> child.info().command().orElse("").endsWith("java"))
+            .toList();
     assertEquals(2, executors.size(), read("spark.log"));
     assertTrue(executors.get(0).destroyForcibly());
     assertEquals(0, cluster.waitFor(), read("spark.log"));
     assertTrue(read("spark.log").contains("Lost executor"), read("spark.log"));
 
     assertEquals(0, start("spielforge", line, "local").waitFor());
-    for (String file : List.of("cfr.csv", "psro.csv", "cfr-curves.csv", "nfg-gaussian.csv", "nfg-uniform.csv")) {
+    for (String file :
+        List.of("cfr.csv", "psro.csv", "cfr-curves.csv", "nfg-gaussian.csv", "nfg-uniform.csv")) {
       assertEquals(read("local/" + file), read("spark/" + file));
     }
   }
@@ -67,7 +89,10 @@ class SparkRunnerTest {
   @Test
   void aSearchEvaluatesOnExecutors() throws Exception {
     String line = "evolve cfr --games kuhn-3p --horizons 50 --generations 5";
-    assertEquals(0, start("spielforge-spark", line, "spark", "--spark", CLUSTER).waitFor(), read("spark.log"));
+    assertEquals(
+        0,
+        start("spielforge-spark", line, "spark", "--spark", CLUSTER).waitFor(),
+        read("spark.log"));
     assertEquals(0, start("spielforge", line, "local").waitFor());
     assertEquals(read("local/best.java"), read("spark/best.java"));
   }
