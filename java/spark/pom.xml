@@ -35,6 +35,13 @@
     <finalName>spielforge-spark</finalName>
     <plugins>
       <plugin>
+        <!-- Or a second build would shade the first one's result again. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- One jar for spark-submit, with the native library inside. -->
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
