@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
     })
 final class CfrCommand extends SolveCommand {
   static final String PROTOCOL_HELP =
-      "paper or textbook (default: paper for vad and wop, else textbook). The paper does not publish its loop; 'paper' is inferred.";
+      "paper or textbook (default: paper for vad, wop and forge, else textbook). The paper does not publish its loop; 'paper' is inferred.";
 
   @Option(
       names = "--solver",

@@ -45,6 +45,15 @@ class CommandsTest {
         2 * number(result, "openspiel_exploitability"), number(result, "nash_conv"), 1e-13);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"leduc", "kuhn-3p"})
+  void forgeIsTheProgramThatTheSearchFound(String game) {
+    String command = "cfr " + game + " --iterations 300 --eval-every 50 --solver {}";
+    assertEquals(
+        json(command, Cli.ROOT.resolve("docs/results/forge/distilled.java")).get("curve"),
+        json(command, "forge").get("curve"));
+  }
+
   @Test
   void infoAndGamesDescribe() {
     assertContains(

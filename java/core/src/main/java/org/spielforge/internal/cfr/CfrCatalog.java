@@ -26,6 +26,7 @@ public final class CfrCatalog implements Supplier<CfrRules> {
           "sapcfr+",
           "vad",
           "wop",
+          "forge",
           "vad/no_volatility",
           "vad/no_boost",
           "vad/no_predication",
@@ -65,6 +66,7 @@ public final class CfrCatalog implements Supplier<CfrRules> {
     return switch (name.family()) {
       case "vad" -> new Vad(VadSettings.vad(parameters));
       case "wop" -> new Wop(VadSettings.wop(parameters));
+      case "forge" -> new Forge(parameters);
       default -> baseline();
     };
   }
@@ -73,6 +75,7 @@ public final class CfrCatalog implements Supplier<CfrRules> {
     return switch (family) {
       case "vad" -> VadSettings.vadParameters();
       case "wop" -> VadSettings.wopParameters();
+      case "forge" -> Forge.defaults();
       case "cfr" -> averaging(0);
       case "cfr+" -> averaging(1);
       case "lcfr" -> averaging(1).real("alpha", 1, -20, 20).real("beta", 1, -20, 20);

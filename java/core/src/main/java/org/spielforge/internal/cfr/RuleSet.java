@@ -46,7 +46,8 @@ public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy)
     if (rules instanceof RuleSet set) {
       return List.of(set.regret, set.average, set.policy);
     }
-    return rules instanceof Baseline || rules instanceof Wop ? List.of() : List.of(rules);
+    boolean builtIn = rules instanceof Baseline || rules instanceof Wop || rules instanceof Forge;
+    return builtIn ? List.of() : List.of(rules);
   }
 
   /** Returns the variant with its rules in their plain form, which no kernel stands in for. */

@@ -39,7 +39,7 @@ class FastCfrTest {
   }
 
   private static CfrVariant early(String id) {
-    return CfrVariant.named(id + ":warmup=3");
+    return CfrVariant.named(id.equals("forge") ? id : id + ":warmup=3");
   }
 
   @ParameterizedTest
