@@ -186,7 +186,9 @@ class CrossCheckTest {
     try (OpenSpielGame game = OpenSpielGame.load(file.toString());
         CrossCheck check = new CrossCheck(game, file.toString(), game.tree())) {
       assertTrue(forgets || game.tree().perfectRecall());
-      assertEquals(List.of(), mismatches(all(check, CfrVariant.ids().get(random.nextInt(CfrVariant.ids().size())))));
+      assertEquals(
+          List.of(),
+          mismatches(all(check, CfrVariant.ids().get(random.nextInt(CfrVariant.ids().size())))));
       Policy policy = CrossCheck.randomPolicy(game.tree(), random.nextInt(3), random);
       assertTrue(FastEngine.of(game.tree()).evaluate(policy).exploitability() >= -1e-14);
       PolicyFile.write(file, policy);
