@@ -13,7 +13,9 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "build_info.h"
 #include "open_spiel/spiel_utils.h"
 #include "spielforge.h"
 
@@ -117,9 +119,12 @@ void Require(bool condition, const char* message) {
 }
 
 std::string TidyMessage(const std::string& message) {
+  // The folders may have spaces, and a location must be one word.
+  const std::string relative =
+      absl::StrReplaceAll(message, {{kOpenSpielFolder, ""}, {kProjectFolder, ""}});
   std::vector<std::string> words;
   for (std::string_view word :
-       absl::StrSplit(message, absl::ByAnyChar(" \t\r\n"), absl::SkipEmpty())) {
+       absl::StrSplit(relative, absl::ByAnyChar(" \t\r\n"), absl::SkipEmpty())) {
     const bool location = absl::StrContains(word, ".cc:") || absl::StrContains(word, ".h:");
     words.emplace_back(location ? "failed check:" : word);
   }
