@@ -85,7 +85,8 @@ class CrossCheckTest {
     try (CrossCheck check =
         new CrossCheck(
             Reference.game("kuhn"), "kuhn", new FlatTree("copy", arrays.withReturns(returns)))) {
-      String found = String.join("\n", mismatches(all(check, "cfr")));
+      // Only a best response that passes with the jack meets this payoff, so draw more policies.
+      String found = mismatches(all(check, "cfr")) + "\n" + mismatches(check.values(12, 1));
       for (String part :
           List.of(
               "copied tree against states: at history [0, 1, 0, 0], the returns",
