@@ -11,6 +11,7 @@ import org.spielforge.internal.text.OutputFiles;
 public final class Csv {
   private static final Pattern FORMULA =
       Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
+  private static final Pattern NUMBER = Pattern.compile("[+-]\\d+(\\.\\d+)?");
 
   private Csv() {}
 
@@ -32,6 +33,10 @@ public final class Csv {
     if (value instanceof Double number && number.isNaN()) {
       return "";
     }
-    return value instanceof String text && FORMULA.matcher(text).matches() ? "'" + text : value;
+    return value instanceof String text && isFormula(text) ? "'" + text : value;
+  }
+
+  private static boolean isFormula(String text) {
+    return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches();
   }
 }

@@ -53,6 +53,12 @@ class OutputTest {
   }
 
   @Test
+  void aFormattedScoreStaysANumber(@TempDir Path folder) throws Exception {
+    Csv.write(folder.resolve("t.csv"), List.of("a", "b"), List.of(List.of("-0.235", "-1+2")));
+    assertEquals("a,b\n-0.235,'-1+2\n", Files.readString(folder.resolve("t.csv")));
+  }
+
+  @Test
   void noTwoOfTwentyOneSeriesLookAlikeWithoutColour() {
     assertEquals(
         20,
