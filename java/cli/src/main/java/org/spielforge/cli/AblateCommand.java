@@ -14,7 +14,6 @@ import org.spielforge.internal.study.Ablation;
 import org.spielforge.internal.study.Arm;
 import org.spielforge.internal.study.Ensemble;
 import org.spielforge.internal.study.Family;
-import org.spielforge.internal.study.Study;
 import org.spielforge.openspiel.Suite;
 import org.spielforge.psro.PsroVariant;
 import picocli.CommandLine.Command;
@@ -44,13 +43,7 @@ final class AblateCommand extends Subcommand {
       description = "Solvers of the same kind (default: the base's own ablations).")
   List<String> variants = new ArrayList<>();
 
-  @Option(
-      names = "--games",
-      order = 2,
-      split = ",",
-      paramLabel = "ID",
-      description = "Ids of the suite, or train or test (default: all 18).")
-  List<String> games = new ArrayList<>();
+  @Mixin SuiteFlags games;
 
   @Option(
       names = "--iterations",
@@ -86,8 +79,8 @@ final class AblateCommand extends Subcommand {
             .distinct()
             .map(solver -> new Arm(family, solver, protocol, horizon))
             .toList();
-    List<Suite.Entry> chosen = Study.select(games);
-    Ensemble sizes = ReproduceCommand.ensemble(ensemble);
+    List<Suite.Entry> chosen = games.orElse(List.of());
+    Ensemble sizes = Ensemble.parse(ensemble);
     return runner.run(this, experiment -> Ablation.run(experiment, arms, chosen, sizes));
   }
 }

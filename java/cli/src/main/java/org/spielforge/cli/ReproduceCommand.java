@@ -6,14 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.spielforge.BadInputException;
 import org.spielforge.internal.load.SolverSpec;
 import org.spielforge.internal.paper.NfgStudy;
 import org.spielforge.internal.paper.Reproduction;
 import org.spielforge.internal.study.Ensemble;
 import org.spielforge.internal.study.Family;
-import org.spielforge.internal.study.Study;
-import org.spielforge.internal.text.Messages;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,6 +24,9 @@ import picocli.CommandLine.Option;
       "  spielforge reproduce nfg --nfg-games 3x20=100,4x20=10 --out results"
     })
 final class ReproduceCommand extends Subcommand {
+  private static final List<String> QUICK_GAMES =
+      List.of("train", "kuhn", "goofspiel-3", "liars-dice-4", "blotto");
+
   /** The parts of the evaluation. */
   enum Part {
     CFR,
@@ -46,13 +46,7 @@ final class ReproduceCommand extends Subcommand {
       description = "Change the defaults below to a subset that takes about a minute.")
   boolean quick;
 
-  @Option(
-      names = "--games",
-      order = 2,
-      split = ",",
-      paramLabel = "ID",
-      description = "Ids of the suite, or train or test (default: all 18).")
-  List<String> games = new ArrayList<>();
+  @Mixin SuiteFlags games;
 
   @Option(
       names = "--solvers",
@@ -104,16 +98,6 @@ final class ReproduceCommand extends Subcommand {
       description = "Draws the random games (default: 0).")
   long seed;
 
-  /** Reads {@code N} or {@code N,M}. */
-  static Ensemble ensemble(String text) {
-    if (!text.matches("\\d{1,6}(,\\d{1,6})?")) {
-      throw new BadInputException(
-          "cannot read the ensemble size " + Messages.quote(text) + "; write it as 8 or 8,3");
-    }
-    String[] sizes = text.split(",", -1);
-    return new Ensemble(Integer.parseInt(sizes[0]), Integer.parseInt(sizes[sizes.length - 1]));
-  }
-
   private String orDefault(@Nullable String given, String full, String brief) {
     return given != null ? given : quick ? brief : full;
   }
@@ -135,17 +119,14 @@ final class ReproduceCommand extends Subcommand {
             new Reproduction.Plan(
                 quick,
                 horizons,
-                Study.select(
-                    games.isEmpty() && quick
-                        ? List.of("train", "kuhn", "goofspiel-3", "liars-dice-4", "blotto")
-                        : games),
+                games.orElse(quick ? QUICK_GAMES : List.of()),
                 SolverSpec.ofAll(solvers),
                 Map.of(
                     Family.CFR,
-                    ensemble(orDefault(cfrEnsemble, "8,3", "3")),
+                    Ensemble.parse(orDefault(cfrEnsemble, "8,3", "3")),
                     Family.PSRO,
-                    ensemble(orDefault(psroEnsemble, "3,2", "2"))),
-                fair.equals("0") ? null : ensemble(fair),
+                    Ensemble.parse(orDefault(psroEnsemble, "3,2", "2"))),
+                fair.equals("0") ? null : Ensemble.parse(fair),
                 part == Part.NFG || part == Part.ALL
                     ? NfgStudy.sizes(nfgGames.isEmpty() && quick ? List.of("3x20=8") : nfgGames)
                     : Map.of(),

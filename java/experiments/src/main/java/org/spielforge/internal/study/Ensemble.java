@@ -16,6 +16,16 @@ public record Ensemble(int small, int large) {
     }
   }
 
+  /** Reads {@code N} or {@code N,M}. */
+  public static Ensemble parse(String text) {
+    if (!text.matches("\\d{1,6}(,\\d{1,6})?")) {
+      throw new BadInputException(
+          "cannot read the ensemble size " + Messages.quote(text) + "; write it as 8 or 8,3");
+    }
+    String[] sizes = text.split(",", -1);
+    return new Ensemble(Integer.parseInt(sizes[0]), Integer.parseInt(sizes[sizes.length - 1]));
+  }
+
   int size(Family family, Suite.Entry game) {
     int size = game.nodes() > LARGE_NODES ? large : small;
     return family == Family.PSRO ? Math.min(size, SolveJob.MAX_PSRO_MEMBERS) : size;
@@ -25,11 +35,11 @@ public record Ensemble(int small, int large) {
   public String describe(Family family) {
     int most = family == Family.PSRO ? SolveJob.MAX_PSRO_MEMBERS : Integer.MAX_VALUE;
     return Math.min(small, most)
-        + " runs per game ("
+        + (small == 1 ? " run per game (" : " runs per game (")
         + Math.min(large, most)
         + " above "
         + Messages.count(LARGE_NODES)
-        + " nodes) that differ in "
+        + " nodes), differing in "
         + (family == Family.CFR
             ? "rounding, with payoffs scaled by 1 + j/2^52"
             : "the tie tolerance, from 1e-14 to 1e-9");
