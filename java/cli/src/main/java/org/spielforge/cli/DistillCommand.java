@@ -39,8 +39,15 @@ final class DistillCommand extends Subcommand {
       names = "--tolerance",
       order = 1,
       paramLabel = "X",
-      description = "Decades of train IQM that may be lost in all (default: 0.1).")
+      description = "Decades of train score that may be lost in all (default: 0.1).")
   double tolerance = 0.1;
+
+  @Option(
+      names = "--summary",
+      order = 1,
+      paramLabel = "NAME",
+      description = "That score: iqm, as in the paper (default); or mean, which hears every game.")
+  Distillation.Summary summary = Distillation.Summary.IQM;
 
   @Option(
       names = "--test-games",
@@ -69,7 +76,8 @@ final class DistillCommand extends Subcommand {
       result =
           new Distillation(
                   runner.out,
-                  new Distillation.Plan(source, training, held, tolerance, trials.limits()),
+                  new Distillation.Plan(
+                      source, training, held, summary, tolerance, trials.limits()),
                   jobs,
                   (finished, total, share) -> progress.at(runs.incrementAndGet()))
               .run(proposers.given() ? proposers.open(family, runner.out) : null);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -47,15 +48,27 @@ public final class Distillation {
   public record Result(
       Path program, Path report, List<String> removed, List<String> kept, Table scores) {}
 
+  /** How the training runs' log ratios to the original become one score. */
+  public enum Summary {
+    /** As in the paper's tables. It drops the worst quarter, and so can miss the loss of a game. */
+    IQM,
+    MEAN;
+
+    double of(double[] ratios) {
+      return this == IQM ? Statistics.iqm(ratios) : Arrays.stream(ratios).average().orElseThrow();
+    }
+  }
+
   /**
    * What to do.
    *
-   * @param tolerance the decades of train IQM that the result may lose against the original
+   * @param tolerance the decades of train score that the result may lose against the original
    */
   public record Plan(
       SolverSpec program,
       Fitness training,
       List<String> testGames,
+      Summary summary,
       double tolerance,
       Limits limits) {}
 
@@ -67,10 +80,12 @@ public final class Distillation {
       new Table(
           "steps",
           "Removals tried",
-          "Train IQM against the original, after this removal and all those made before.",
+          "Log ratios to the original on the training runs, after this removal and all those made before.",
           "step",
           "removal",
           "train IQM",
+          "train mean",
+          "worst run",
           "outcome");
 
   public Distillation(Path folder, Plan plan, JobRunner runner, Scheduler.Listener listener) {
@@ -145,34 +160,37 @@ public final class Distillation {
           options.put(name, program);
         }
       } catch (Rejection e) {
-        steps.row(List.of(step, name, "", e.verdict()));
+        steps.row(List.of(step, name, "", "", "", e.verdict()));
       }
     }
   }
 
   private Optional<String> choose(
       ResultStore results, Map<String, String> options, double[] base, int step) {
-    Map<String, Double> scores = new LinkedHashMap<>();
+    Map<String, double[]> tried = new LinkedHashMap<>();
     options.forEach(
         (name, program) -> {
           try {
-            scores.put(name, iqm(base, scores(results, program, plan.training().tasks())));
+            tried.put(name, ratios(base, scores(results, program, plan.training().tasks())));
           } catch (Rejection e) {
-            steps.row(List.of(step, name, "", e.verdict()));
+            steps.row(List.of(step, name, "", "", "", e.verdict()));
           }
         });
     Optional<String> chosen =
-        scores.entrySet().stream()
+        tried.entrySet().stream()
+            .map(entry -> Map.entry(entry.getKey(), plan.summary().of(entry.getValue())))
             .filter(entry -> entry.getValue() >= -plan.tolerance())
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey);
-    scores.forEach(
-        (name, score) ->
+    tried.forEach(
+        (name, ratios) ->
             steps.row(
                 List.of(
                     step,
                     name,
-                    signed(score),
+                    signed(Summary.IQM.of(ratios)),
+                    signed(Summary.MEAN.of(ratios)),
+                    signed(Arrays.stream(ratios).min().orElseThrow()),
                     chosen.equals(Optional.of(name)) ? "removed" : "kept")));
     return chosen;
   }
@@ -200,11 +218,10 @@ public final class Distillation {
     }
   }
 
-  private double iqm(double[] base, double[] variant) {
-    return Statistics.iqm(
-        IntStream.range(0, base.length)
-            .mapToDouble(i -> plan.training().log(base[i]) - plan.training().log(variant[i]))
-            .toArray());
+  private double[] ratios(double[] base, double[] variant) {
+    return IntStream.range(0, base.length)
+        .mapToDouble(i -> plan.training().log(base[i]) - plan.training().log(variant[i]))
+        .toArray();
   }
 
   private static String signed(double score) {
@@ -239,7 +256,7 @@ public final class Distillation {
                   .toList();
       double[] before = scoresOfValid(results, plan.program().source(), tasks);
       double[] after = scoresOfValid(results, distilled, tasks);
-      summary.row(List.of(split, tasks.size(), signed(iqm(before, after))));
+      summary.row(List.of(split, tasks.size(), signed(Statistics.iqm(ratios(before, after)))));
       for (int i = 0; i < tasks.size(); i++) {
         Trial.Task task = tasks.get(i);
         games.row(
@@ -262,7 +279,8 @@ public final class Distillation {
                     + kept
                     + ", within a tolerance of "
                     + plan.tolerance()
-                    + " on the training games.")
+                    + " in the training runs' "
+                    + (plan.summary() == Summary.IQM ? "IQM." : "mean."))
             .add(summary)
             .add(games)
             .add(steps)

@@ -214,12 +214,47 @@ class SearchTest {
   }
 
   private Distillation.Result distill(String name, String program, Proposers proposers) {
+    return distill(name, program, proposers, FITNESS, Distillation.Summary.IQM);
+  }
+
+  private Distillation.Result distill(
+      String name,
+      String program,
+      Proposers proposers,
+      Fitness fitness,
+      Distillation.Summary summary) {
     Distillation.Plan plan =
         new Distillation.Plan(
-            new SolverSpec("mine", program), FITNESS, List.of("goofspiel-3"), 0.05, LIMITS);
+            new SolverSpec("mine", program),
+            fitness,
+            List.of("goofspiel-3"),
+            summary,
+            0.05,
+            LIMITS);
     return new Distillation(
             folder.resolve(name), plan, JobRunner.local(2), (done, total, share) -> {})
         .run(proposers);
+  }
+
+  @Test
+  void theMeanKeepsAMechanismThatOnlyOneRunNeeds() {
+    String program =
+        Programs.read("cfr+")
+            .source()
+            .replace(
+                "// @slot schedule",
+                """
+                boolean stalled = horizon == 40 && t > 3;
+                // @mechanism rescue
+                stalled = false;
+                // @end
+                if (stalled) average = 0;
+                """);
+    Fitness runs = new Fitness(List.of("kuhn"), List.of(20, 30, 40, 50), true, 1e-12);
+    assertTrue(
+        distill("a", program, null, runs, Distillation.Summary.IQM).removed().contains("rescue"));
+    assertTrue(
+        distill("b", program, null, runs, Distillation.Summary.MEAN).kept().contains("rescue"));
   }
 
   @Test
