@@ -51,7 +51,7 @@ class CommandsTest {
     String command = "cfr " + game + " --iterations 300 --eval-every 50 --solver {}";
     assertEquals(
         json(command, Cli.ROOT.resolve("docs/results/forge/distilled.java")).get("curve"),
-        json(command, "forge").get("curve"));
+        json(command, "forge:gamma=0").get("curve"));
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.CfrRules;
 import org.spielforge.cfr.InfoState;
 
 /**
@@ -8,7 +7,7 @@ import org.spielforge.cfr.InfoState;
  * without a prediction, and weighs the average; they differ in how those factors follow t = k + 1.
  * {@link CfrCatalog} gives each one's schedule.
  */
-final class Baseline implements CfrRules {
+final class Baseline implements BuiltInRules {
   /**
    * Sets the factors of iteration t. A factor that it leaves alone keeps its value in plain CFR.
    */

@@ -58,7 +58,7 @@ public final class CfrCatalog implements Supplier<CfrRules> {
   }
 
   public Protocol protocol() {
-    return get() instanceof Baseline ? Protocol.TEXTBOOK : Protocol.PAPER;
+    return get().protocol();
   }
 
   @Override

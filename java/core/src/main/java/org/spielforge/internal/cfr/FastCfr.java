@@ -257,7 +257,7 @@ public final class FastCfr extends Run {
         .merge(block, values, plan, table.policy, table.regret, table.reachSource, sharedMass);
     if (kernel != null) {
       kernel.early(block);
-      if (kernel instanceof BaselineKernel) {
+      if (!kernel.hasLatePhase()) {
         Matching.normalize(block, table.policy);
       }
     }
@@ -275,7 +275,7 @@ public final class FastCfr extends Run {
       }
     }
     // A shared row may serve a node of another block, so all rows come before any node.
-    if (shared != null && kernel instanceof VadKernel) {
+    if (shared != null && kernel != null && kernel.hasLatePhase()) {
       team.run(finishRows, 0, swept[mover].length);
     }
     for (int player = 0; player < swept.length; player++) {
@@ -287,7 +287,7 @@ public final class FastCfr extends Run {
   }
 
   private void finish(Block block, int player) {
-    if (kernel instanceof VadKernel) {
+    if (kernel != null && kernel.hasLatePhase()) {
       kernel.late(block, player == mover);
       if (shared != null) {
         Matching.normalize(block, table.policy);

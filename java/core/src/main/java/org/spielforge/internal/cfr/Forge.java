@@ -1,67 +1,91 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.CfrRules;
+import java.io.IOException;
 import org.spielforge.cfr.InfoState;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
 import org.spielforge.internal.text.Parameters;
 
 /**
- * The distilled winner of this project's own search. Against {@link Wop} it boosts positive
- * regrets, averages evenly, and takes its warm start as a share of the horizon. The arithmetic is
- * that of the program that was scored, to the last bit.
+ * The distilled winner of this project's own search. It is discounted CFR with a pull towards the
+ * recent policy, which damps slow cycles, and with a {@link FittedAverage}. The arithmetic is that
+ * of the program that was scored, to the last bit.
  */
-final class Forge implements CfrRules {
-  /** Early iterations count only until later ones exist, so a short run still has an average. */
-  private static final double EARLY_WEIGHT = 0x1p-60;
+final class Forge implements BuiltInRules {
+  private static final double POSITIVE_OFFSET = 1.49;
+  private static final double NEGATIVE_OFFSET = 0.5;
+
+  /** The pull and the memory fall as 1 / (t + this). */
+  private static final int DELAY = 20;
 
   private final Parameters parameters;
-  private final double boost;
+  private final double optimism;
+  private final double idleDivisor;
+  private final FittedAverage average;
+
+  /** Moving averages of each action's share of the positive regret. */
+  private final StateRows recentShares = new StateRows();
+
   private double positiveDiscount;
   private double negativeDiscount;
-  private double optimism;
-  private double weight;
+  private double pull;
+  private double memory;
 
   Forge(Parameters parameters) {
     this.parameters = parameters;
-    this.boost = parameters.get("boost");
+    this.optimism = parameters.get("optimism");
+    this.idleDivisor = 1 + parameters.get("idle_discount");
+    this.average = new FittedAverage(parameters.get("gamma"), parameters.get("fit_share"));
   }
 
   static Parameters defaults() {
     return new Parameters()
-        .real("alpha", 1.54, -20, 20)
-        .real("beta", -0.1, -20, 20)
-        .real("boost", 1.1, 0, 100)
-        .real("optimism", 0.834, 0, 100)
-        .real("optimism_decay", 45.9, 1e-6, 1e12)
-        .real("warmup_share", 0.616, 0, 1);
+        .real("alpha", 1.7, -20, 20)
+        .real("beta", -0.0249, -20, 20)
+        .real("gamma", 1.7, 0, 20)
+        .real("optimism", 0.1, 0, 100)
+        .real("idle_discount", 0.00544, 0, 1)
+        .real("pull", 10.7, 0, DELAY)
+        .real("pull_start", 0.244, 0, 1)
+        .real("memory", 40, 0, 1e6)
+        .real("fit_share", 0.466, 1e-9, 1);
   }
 
   @Override
   public void startIteration(int iteration, int plannedIterations) {
     double t = iteration + 1.0;
-    positiveDiscount = 1 / (1 + 1 / Math.pow(t, parameters.get("alpha")));
-    negativeDiscount = 1 / (1 + Math.pow(t, -parameters.get("beta")));
-    optimism = parameters.get("optimism") / (1 + t / parameters.get("optimism_decay"));
-    weight = t < parameters.get("warmup_share") * plannedIterations ? EARLY_WEIGHT : 1;
+    positiveDiscount = 1 / (1 + POSITIVE_OFFSET / Math.pow(t, parameters.get("alpha")));
+    negativeDiscount = 1 / (1 + NEGATIVE_OFFSET * Math.pow(t, -parameters.get("beta")));
+    boolean early = t < parameters.get("pull_start") * plannedIterations;
+    pull = early ? 0 : parameters.get("pull") / (t + DELAY);
+    memory = Math.min(1, parameters.get("memory") / (t + DELAY));
+    average.startIteration(iteration, plannedIterations);
   }
 
   @Override
   public void accumulateRegret(InfoState state) {
+    double divisor = state.ownTurn() && state.reach() == 0 ? idleDivisor : 1;
+    double total = 0;
+    for (int a = 0; state.ownTurn() && a < state.actions(); a++) {
+      total += Math.max(0, state.cumulativeRegret(a));
+    }
+    double[] recent = total > 0 ? recentShares.of(state, 1) : StateRows.NONE;
     for (int a = 0; a < state.actions(); a++) {
       double old = state.cumulativeRegret(a);
-      double regret = state.regret(a);
-      state.setCumulativeRegret(
-          a,
-          old * (old > 0 ? positiveDiscount : negativeDiscount)
-              + (regret > 0 ? boost * regret : regret));
+      double sum =
+          (old > 0 ? old * positiveDiscount / divisor : old * negativeDiscount) + state.regret(a);
+      if (total > 0) {
+        double share = Math.max(0, old) / total;
+        recent[a] += memory * (share - recent[a]);
+        sum += pull * total * (recent[a] - share);
+      }
+      state.setCumulativeRegret(a, sum);
     }
   }
 
   @Override
   public void accumulatePolicy(InfoState state) {
-    double share = weight * state.reach();
-    for (int a = 0; a < state.actions(); a++) {
-      state.setCumulativePolicy(a, state.cumulativePolicy(a) + share * state.policy(a));
-    }
+    average.accumulatePolicy(state);
   }
 
   @Override
@@ -71,5 +95,17 @@ final class Forge implements CfrRules {
       state.setPolicy(a, score * Math.sqrt(score));
     }
     state.normalizePolicy();
+  }
+
+  @Override
+  public void save(ArrayWriter out) throws IOException {
+    recentShares.save(out);
+    average.save(out);
+  }
+
+  @Override
+  public void restore(ArrayReader in) throws IOException {
+    recentShares.restore(in);
+    average.restore(in);
   }
 }

@@ -38,6 +38,11 @@ interface Kernel {
   /** Does what must follow the depth-first order. */
   default void between(int player) {}
 
+  /** Returns false if {@link #early} leaves the policy's final weights. */
+  default boolean hasLatePhase() {
+    return false;
+  }
+
   /** Finishes a block's policy. It must not read the reach. */
   default void late(Block block, boolean own) {}
 }

@@ -21,10 +21,10 @@ public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy)
     return rules instanceof RuleSet set ? set : new RuleSet(rules, rules, rules);
   }
 
-  /** Writes the rules' own state. Of the built-in ones, only VAD-CFR has any. */
+  /** Writes the rules' own state. A user's rules need not know how: their fields are saved. */
   static void save(CfrRules rules, ArrayWriter out) throws IOException {
-    if (rules instanceof Vad vad) {
-      out.add(new double[] {vad.ewma});
+    if (rules instanceof BuiltInRules builtIn) {
+      builtIn.save(out);
     } else {
       for (Rule rule : usersRules(rules)) {
         out.add(FieldState.capture(rule));
@@ -33,8 +33,8 @@ public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy)
   }
 
   static void restore(CfrRules rules, ArrayReader in) throws IOException {
-    if (rules instanceof Vad vad) {
-      vad.ewma = in.doubles()[0];
+    if (rules instanceof BuiltInRules builtIn) {
+      builtIn.restore(in);
     } else {
       for (Rule rule : usersRules(rules)) {
         FieldState.restore(rule, in.bytes());
@@ -43,11 +43,9 @@ public record RuleSet(RegretRule regret, AverageRule average, PolicyRule policy)
   }
 
   private static List<Rule> usersRules(CfrRules rules) {
-    if (rules instanceof RuleSet set) {
-      return List.of(set.regret, set.average, set.policy);
-    }
-    boolean builtIn = rules instanceof Baseline || rules instanceof Wop || rules instanceof Forge;
-    return builtIn ? List.of() : List.of(rules);
+    return rules instanceof RuleSet set
+        ? List.of(set.regret, set.average, set.policy)
+        : List.of(rules);
   }
 
   /** Returns the variant with its rules in their plain form, which no kernel stands in for. */

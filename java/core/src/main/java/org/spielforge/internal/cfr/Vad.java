@@ -1,7 +1,10 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.CfrRules;
+import java.io.IOException;
 import org.spielforge.cfr.InfoState;
+import org.spielforge.cfr.Protocol;
+import org.spielforge.internal.text.ArrayReader;
+import org.spielforge.internal.text.ArrayWriter;
 
 /**
  * Volatility-adaptive discounted CFR, after the paper's listing. This is the definition; {@link
@@ -10,7 +13,7 @@ import org.spielforge.cfr.InfoState;
  * <p>The listing keeps one moving average in its regret rule and one in its policy rule. They see
  * the same regrets in the same order and so are equal, and one serves both here.
  */
-final class Vad implements CfrRules {
+final class Vad implements BuiltInRules {
   final VadSettings settings;
 
   /** The moving average of the regrets' size. It runs on across information states and players. */
@@ -22,6 +25,21 @@ final class Vad implements CfrRules {
 
   Vad(VadSettings settings) {
     this.settings = settings;
+  }
+
+  @Override
+  public Protocol protocol() {
+    return Protocol.PAPER;
+  }
+
+  @Override
+  public void save(ArrayWriter out) throws IOException {
+    out.add(new double[] {ewma});
+  }
+
+  @Override
+  public void restore(ArrayReader in) throws IOException {
+    ewma = in.doubles()[0];
   }
 
   @Override

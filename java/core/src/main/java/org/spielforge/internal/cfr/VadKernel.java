@@ -206,6 +206,11 @@ final class VadKernel implements Kernel {
   }
 
   @Override
+  public boolean hasLatePhase() {
+    return true;
+  }
+
+  @Override
   public void late(Block block, boolean own) {
     int from = block.firstChoice();
     int to = block.endChoice();

@@ -1,10 +1,10 @@
 package org.spielforge.internal.cfr;
 
-import org.spielforge.cfr.CfrRules;
 import org.spielforge.cfr.InfoState;
+import org.spielforge.cfr.Protocol;
 
 /** Warm-started optimistic predictive CFR, the paper's distillation of {@link Vad}. */
-final class Wop implements CfrRules {
+final class Wop implements BuiltInRules {
   final VadSettings settings;
   private double positiveDiscount;
   private double negativeDiscount;
@@ -13,6 +13,11 @@ final class Wop implements CfrRules {
 
   Wop(VadSettings settings) {
     this.settings = settings;
+  }
+
+  @Override
+  public Protocol protocol() {
+    return Protocol.PAPER;
   }
 
   @Override
