@@ -19,13 +19,16 @@ final class FittedAverage implements AverageRule {
 
   private final double gamma;
   private final double share;
-  private final StateRows sums = new StateRows();
+  private StateRows sums = new StateRows();
 
   /** The sum of each window's weights so far. */
   private double[] lengths = new double[WINDOWS];
 
   /** The iterations begun, whichever index the protocol gives them. */
   private int round;
+
+  /** The horizon that the windows were laid out for. */
+  private int horizon;
 
   /** Where this iteration lies, counted in windows: at j, window j has its peak. */
   private double place;
@@ -43,6 +46,12 @@ final class FittedAverage implements AverageRule {
   public void startIteration(int iteration, int plannedIterations) {
     weight = Math.pow(iteration + 1.0, gamma);
     round++;
+    // A run that is resumed towards another horizon has its windows elsewhere.
+    if (horizon != plannedIterations) {
+      horizon = plannedIterations;
+      sums = new StateRows();
+      lengths = new double[WINDOWS];
+    }
     double length = Arrays.stream(lengths).sum();
     mixture =
         round == plannedIterations && length > 0
@@ -100,11 +109,12 @@ final class FittedAverage implements AverageRule {
   }
 
   void save(ArrayWriter out) throws IOException {
-    sums.save(out.add(round).add(lengths));
+    sums.save(out.add(round).add(horizon).add(lengths));
   }
 
   void restore(ArrayReader in) throws IOException {
     round = in.integer();
+    horizon = in.integer();
     lengths = in.doubles();
     sums.restore(in);
   }

@@ -67,6 +67,24 @@ class CheckpointTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {2, 17, 30, 39, 40})
+  void forgeResumesBeforeWithinAndAfterItsWindows(int before) {
+    assertResumes(() -> ENGINE.cfr(CfrVariant.named("forge"), 40), before, 45 - before);
+  }
+
+  @Test
+  void forgeLaysOutItsWindowsAnewForALaterHorizon() {
+    // Without the pull, only the average depends on the horizon.
+    CfrVariant forge = CfrVariant.named("forge:pull=0");
+    Solver first = ENGINE.cfr(forge, 40);
+    first.step(40);
+    checkpoint(first).save(NONE);
+    Solver second = ENGINE.cfr(forge, 100);
+    checkpoint(second).restore();
+    assertEquals(Fixtures.run(ENGINE.cfr(forge, 100), 100), Fixtures.run(second, 60));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"shor", "pm", "alpharank"})
   void psroResumesBitForBit(String id) {
     assertResumes(() -> ENGINE.psro(PsroVariant.named(id)), 9, 12);
