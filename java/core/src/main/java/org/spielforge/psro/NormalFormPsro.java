@@ -122,6 +122,17 @@ public final class NormalFormPsro {
     return game.exploitability(mixtures());
   }
 
+  /**
+   * Returns the exploitability of the mixtures that another meta-solver gives for the populations
+   * as they stand. The run is not changed.
+   */
+  public double exploitability(MetaSolver evaluator) {
+    evaluator.checkGame(game.players(), game.constantSum());
+    double[][] weights = evaluator.solve(metaGame, iteration);
+    return game.exploitability(
+        overActions(MetaSolverPair.checked(weights, metaGame, "the meta-solver", iteration)));
+  }
+
   private double[][] overActions(double[][] weights) {
     double[][] mixtures = new double[game.players()][];
     for (int player = 0; player < mixtures.length; player++) {

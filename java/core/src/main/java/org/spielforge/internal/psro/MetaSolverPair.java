@@ -121,7 +121,8 @@ public final class MetaSolverPair {
   }
 
   /** Returns a normalised copy of weights, or throws an error that names {@code who} gave them. */
-  static double[][] checked(double @Nullable [][] weights, MetaGame game, String who, int t) {
+  public static double[][] checked(
+      double @Nullable [][] weights, MetaGame game, String who, int t) {
     if (weights == null || weights.length != game.players()) {
       throw refusal(
           who,

@@ -7,19 +7,23 @@ import org.spielforge.internal.jobs.Numerics;
 import org.spielforge.internal.study.Curve;
 import org.spielforge.psro.NormalFormGame;
 import org.spielforge.psro.NormalFormPsro;
+import org.spielforge.psro.PsroVariant;
 import org.spielforge.solvers.SolverSource;
 
 /**
  * One meta-solver on one random normal-form game, for as many iterations as it has actions.
  *
  * @param seed draws the game's payoffs and each player's first action
+ * @param alsoByTrainer whether the result has a second line, with the curve that the same run gives
+ *     when its training solver evaluates it. That saves training twice for SHOR's two readings.
  */
 record NfgJob(
     SolverSource solver,
     NormalFormPsro.Growth growth,
     NfgSetting setting,
     NormalFormGame.Distribution distribution,
-    long seed)
+    long seed,
+    boolean alsoByTrainer)
     implements Job {
   /** The largest setting has 50^4 profiles, so AlphaRank gets a higher limit than on trees. */
   private static final String ALPHARANK_LIMIT = "max_profiles=12000000";
@@ -32,15 +36,14 @@ record NfgJob(
   }
 
   /**
-   * Returns the iterations after which exploitability is measured: all of them, except for SHOR on
-   * the larger games, where one evaluation costs as much as five iterations.
+   * Returns the iterations after which exploitability is measured: all of them, except for SHOR at
+   * the paper's sizes, where one evaluation costs as much as five to fifty iterations.
    */
   private int[] measurements() {
     int last = setting.actions();
-    int stride = solver.name().startsWith("shor") && last >= 50 ? last / 10 : 1;
-    return IntStream.rangeClosed(0, last)
-        .filter(t -> t <= 5 || t % stride == 0 || t == last)
-        .toArray();
+    return solver.name().startsWith("shor") && last >= 20
+        ? IntStream.of(0, 1, 2, last / 10, last / 4, last / 2, last).distinct().toArray()
+        : IntStream.rangeClosed(0, last).toArray();
   }
 
   @Override
@@ -56,7 +59,7 @@ record NfgJob(
         "game=" + setting + "," + distribution.name() + "," + seed,
         "solver=" + withLimit().identity(),
         "growth=" + growth.name(),
-        "measured=" + Arrays.toString(measurements()));
+        "measured=" + Arrays.toString(measurements()) + (alsoByTrainer ? ",also by trainer" : ""));
   }
 
   @Override
@@ -71,20 +74,20 @@ record NfgJob(
 
   @Override
   public String run() {
+    PsroVariant variant = withLimit().psro();
     NormalFormPsro psro =
-        new NormalFormPsro(
-            NormalFormGame.random(setting.players(), setting.actions(), distribution, seed),
-            withLimit().psro(),
-            seed,
-            growth);
+        new NormalFormPsro(RandomGames.get(setting, distribution, seed), variant, seed, growth);
     int[] iterations = measurements();
     double[] values = new double[iterations.length];
+    double[] byTrainer = new double[iterations.length];
     for (int i = 0; i < values.length; i++) {
       while (psro.iteration() < iterations[i]) {
         psro.step();
       }
       values[i] = psro.exploitability();
+      byTrainer[i] = alsoByTrainer ? psro.exploitability(variant.newTrainer()) : Double.NaN;
     }
-    return new Curve(iterations, values, 0).toJson();
+    return new Curve(iterations, values, 0).toJson()
+        + (alsoByTrainer ? "\n" + new Curve(iterations, byTrainer, 0).toJson() : "");
   }
 }

@@ -27,6 +27,11 @@ final class NfgStudy implements PartStudy {
    */
   private static final int GAMES_OF_OTHER_READINGS = 100;
 
+  private static final String SHOR = "shor";
+
+  /** SHOR as its training solver evaluates it. */
+  private static final String SHOR_BY_TRAINER = Readings.TRAINING_EVALUATES.solverFor(SHOR);
+
   /** The runs of one solver on the games of one setting and distribution. */
   private record Sample(
       NfgSetting setting, Distribution distribution, String solver, Growth growth) {}
@@ -39,6 +44,9 @@ final class NfgStudy implements PartStudy {
 
   /** The solvers of the figures and the table. */
   private final List<SolverSource> shown = new ArrayList<>();
+
+  /** Whether SHOR's jobs also give the curves of {@link #SHOR_BY_TRAINER}. */
+  private final boolean shorServesBoth;
 
   private final Map<Sample, List<NfgJob>> jobs = new LinkedHashMap<>();
   private final Map<Sample, List<Curve>> curves = new HashMap<>();
@@ -55,11 +63,11 @@ final class NfgStudy implements PartStudy {
                     Families.of(solver).equals(Families.PSRO) && !solver.name().equals("nash"))
             .toList();
     shown.addAll(chosen);
-    SolverSource other = SolverSource.of(Readings.TRAINING_EVALUATES.solverFor("shor"));
+    this.shorServesBoth = chosen.contains(SolverSource.of(SHOR));
     if (readings.contains(Readings.TRAINING_EVALUATES)
-        && chosen.contains(SolverSource.of("shor"))
-        && !chosen.contains(other)) {
-      shown.add(other);
+        && shorServesBoth
+        && !chosen.contains(SolverSource.of(SHOR_BY_TRAINER))) {
+      shown.add(SolverSource.of(SHOR_BY_TRAINER));
     }
     plan.samples().keySet().forEach(NfgSetting::named);
     for (NfgSetting setting : NfgSetting.ALL) {
@@ -95,18 +103,25 @@ final class NfgStudy implements PartStudy {
               + NfgSetting.ALL.indexOf(setting) * 10_000_000L
               + (distribution == Distribution.UNIFORM ? 5_000_000 : 0);
       for (SolverSource solver : solvers) {
+        SolverSource run = readsSecondCurve(solver.name()) ? SolverSource.of(SHOR) : solver;
+        boolean both = run.name().equals(SHOR);
         List<NfgJob> sample =
             jobs.computeIfAbsent(
                 new Sample(setting, distribution, solver.name(), growth),
                 key ->
                     IntStream.range(0, games)
-                        .mapToObj(i -> new NfgJob(solver, growth, setting, distribution, first + i))
+                        .mapToObj(
+                            i -> new NfgJob(run, growth, setting, distribution, first + i, both))
                         .toList());
         for (int i = 0; i < sample.size(); i++) {
           agenda.add(sample.get(i), setting.secondsPerRun(), worth / (1 + i / 4.0));
         }
       }
     }
+  }
+
+  private boolean readsSecondCurve(String solver) {
+    return shorServesBoth && solver.equals(SHOR_BY_TRAINER);
   }
 
   List<Reading> readings() {
@@ -149,8 +164,8 @@ final class NfgStudy implements PartStudy {
                 sample,
                 games.stream()
                     .takeWhile(results::containsKey)
-                    .map(results::get)
-                    .map(Curve::parse)
+                    .map(job -> results.getOrDefault(job, "").lines().toList())
+                    .map(lines -> Curve.parse(lines.get(readsSecondCurve(sample.solver()) ? 1 : 0)))
                     .toList()));
   }
 

@@ -127,7 +127,7 @@ class NumericsTest {
   }
 
   private void addRandomGame(String id, Growth growth, Distribution distribution) {
-    Job job = new NfgJob(SolverSource.of(id), growth, new NfgSetting(4, 8), distribution, 7);
+    Job job = new NfgJob(SolverSource.of(id), growth, new NfgSetting(4, 8), distribution, 7, false);
     cases.put(job.label(), job);
   }
 
