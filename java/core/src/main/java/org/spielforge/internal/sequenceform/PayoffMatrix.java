@@ -16,7 +16,7 @@ public final class PayoffMatrix {
   private final int others;
 
   /** The tiles, divided into tasks that threads can share. A tile's rows may lie in any blocks. */
-  private final TileRun[][] tiles;
+  private final Tiles[][] tiles;
 
   /** For each block, its rows that are in no tile. */
   private final PayoffRun[][] runs;
@@ -28,7 +28,7 @@ public final class PayoffMatrix {
       SparseRows matrix, Block[] blocks, int sequences, Map<Patterns.Key, double[]> interned) {
     this.others = matrix.others();
     Tiler tiler = Tiler.of(matrix, sequences);
-    tiles = tiler == null ? new TileRun[0][] : tiler.tasks(interned);
+    tiles = tiler == null ? new Tiles[0][] : tiler.tasks(interned);
     runs = new PayoffRun[blocks.length][];
     emptyRows = new int[blocks.length][];
     for (int b = 0; b < blocks.length; b++) {
@@ -65,8 +65,8 @@ public final class PayoffMatrix {
 
   /** Multiplies one task's tiles by the others' plans, and writes each row's sum to {@code out}. */
   public void multiplyTiles(int task, double[] plan, double[] out) {
-    for (TileRun run : tiles[task]) {
-      run.multiply(others, plan, out);
+    for (Tiles run : tiles[task]) {
+      run.multiply(plan, out);
     }
   }
 
@@ -93,10 +93,7 @@ public final class PayoffMatrix {
   /** Estimates the cost of {@link #multiply}, as a number of reads at scattered places. */
   public long work() {
     return Arrays.stream(runs).flatMap(Arrays::stream).mapToLong(run -> run.columns().length).sum()
-        + Arrays.stream(tiles)
-            .flatMap(Arrays::stream)
-            .mapToLong(run -> run.columns().length * (1L + run.height() / 4))
-            .sum();
+        + Arrays.stream(tiles).flatMap(Arrays::stream).mapToLong(Tiles::work).sum();
   }
 
   /**
@@ -108,10 +105,6 @@ public final class PayoffMatrix {
                 .flatMap(Arrays::stream)
                 .mapToLong(run -> run.columns().length + run.rows().length)
                 .sum()
-        + 4
-            * Arrays.stream(tiles)
-                .flatMap(Arrays::stream)
-                .mapToLong(run -> run.columns().length + run.rows().length)
-                .sum();
+        + Arrays.stream(tiles).flatMap(Arrays::stream).mapToLong(Tiles::bytes).sum();
   }
 }

@@ -31,6 +31,7 @@ final class Tiler {
   final BitSet tiled = new BitSet();
 
   private final SparseRows matrix;
+  private final PanelPacker packer;
 
   /** The column of each entry, as one number however many other players there are. */
   private final int[] columnOf;
@@ -66,6 +67,7 @@ final class Tiler {
         holders[--holderStarts[columnOf[entry]]] = row;
       }
     }
+    packer = new PanelPacker(holders.length);
     overlap = new int[matrix.starts().length];
     place = new int[columns];
     Arrays.fill(place, -1);
@@ -123,25 +125,30 @@ final class Tiler {
   }
 
   /** Returns the tiles, in tasks of about equal work. */
-  TileRun[][] tasks(Map<Patterns.Key, double[]> interned) {
+  Tiles[][] tasks(Map<Patterns.Key, double[]> interned) {
     long tasks = Math.max(1, Math.min(TASKS, holders.length / MIN_TASK_WORK) / 2 * 2);
-    List<TileRun[]> done = new ArrayList<>();
+    List<Tiles[]> done = new ArrayList<>();
     Patterns open = new Patterns(interned);
     long work = 0;
     for (int row = 0; row < overlap.length; row++) {
       if (!tiled.get(row) && matrix.length(row) >= MIN_LENGTH) {
         work += addTile(partners(row), open);
         if (work * tasks >= (done.size() + 1L) * holders.length) {
-          done.add(open.runs(TileRun::new).toArray(new TileRun[0]));
+          done.add(open.runs(this::run).toArray(new Tiles[0]));
           open = new Patterns(interned);
         }
       }
     }
-    List<TileRun> rest = open.runs(TileRun::new);
+    List<Tiles> rest = open.runs(this::run);
     if (!rest.isEmpty()) {
-      done.add(rest.toArray(new TileRun[0]));
+      done.add(rest.toArray(new Tiles[0]));
     }
-    return done.toArray(new TileRun[0][]);
+    return done.toArray(new Tiles[0][]);
+  }
+
+  private Tiles run(int height, int[] rows, double[] values, int[] columns) {
+    TileRun plain = new TileRun(height, matrix.others(), rows, values, columns);
+    return matrix.others() == 1 ? TwinRun.ifTwins(plain) : packer.pack(plain);
   }
 
   /**
