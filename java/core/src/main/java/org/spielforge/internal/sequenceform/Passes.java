@@ -14,12 +14,16 @@ public final class Passes {
   public static void forward(Layout layout, Block block, double[] policy, double[] plan) {
     fillPorts(block, plan);
     for (Group group : block.groups()) {
-      switch (group.width()) {
-        case 1 -> forwardOne(group, layout.parent, plan);
-        case 2 -> forwardTwo(group, layout.parent, policy, plan);
-        case 3 -> forwardThree(group, layout.parent, policy, plan);
-        default -> forwardAny(group, layout.parent, policy, plan);
-      }
+      forward(group, layout.parent, policy, plan);
+    }
+  }
+
+  static void forward(Group group, int[] parent, double[] policy, double[] plan) {
+    switch (group.width()) {
+      case 1 -> forwardOne(group, parent, plan);
+      case 2 -> forwardTwo(group, parent, policy, plan);
+      case 3 -> forwardThree(group, parent, policy, plan);
+      default -> forwardAny(group, parent, policy, plan);
     }
   }
 

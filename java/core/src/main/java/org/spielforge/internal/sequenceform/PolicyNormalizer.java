@@ -41,6 +41,11 @@ public final class PolicyNormalizer {
   public static void normalizeForward(Layout layout, Block block, double[] policy, double[] plan) {
     Passes.fillPorts(block, plan);
     for (Group group : block.groups()) {
+      if (WideDivision.suits(group)) {
+        WideDivision.normalize(group, policy, plan);
+        Passes.forward(group, layout.parent, policy, plan);
+        continue;
+      }
       switch (group.width()) {
         case 1 -> {
           if (group.firstSequence() < block.endChoice()) {
