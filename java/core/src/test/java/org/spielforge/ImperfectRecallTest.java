@@ -1,5 +1,6 @@
 package org.spielforge;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,11 +9,14 @@ import static org.spielforge.Fixtures.end;
 import static org.spielforge.Fixtures.game;
 import static org.spielforge.Fixtures.move;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.spielforge.cfr.CfrVariant;
 import org.spielforge.game.Evaluation;
 import org.spielforge.game.GameTree;
 import org.spielforge.game.Policy;
 import org.spielforge.game.State;
+import org.spielforge.internal.cfr.FastCfr;
 
 class ImperfectRecallTest {
   private static Evaluation uniform(State root) {
@@ -48,5 +52,31 @@ class ImperfectRecallTest {
         GameTree.of(game(1, move(0, "junction", end(0), move(0, "junction", end(4), end(1)))));
     assertFalse(tree.perfectRecall());
     Fixtures.assertRefused(() -> FastEngine.of(tree), "'junction'");
+  }
+
+  /** Player 0 forgets their first move, and player 1 soon drops some actions for good. */
+  @Test
+  void cfrPlusInOnePassGivesTheBitsOfTheSeparatePasses() {
+    Random random = new Random(3);
+    State[] first = new State[3];
+    for (int a = 0; a < first.length; a++) {
+      State[] replies = new State[5];
+      for (int b = 0; b < replies.length; b++) {
+        double u = random.nextGaussian();
+        double v = random.nextGaussian();
+        replies[b] = move(0, "after " + b, end(u, -u), end(v, -v));
+      }
+      first[a] = move(1, "reply", replies);
+    }
+    FastEngine engine = FastEngine.of(GameTree.of(game(2, move(0, "first", first))));
+    try (Solver fused = engine.cfr(CfrVariant.named("cfr+"), 50);
+        FastCfr observed = (FastCfr) engine.cfr(CfrVariant.named("cfr+"), 50)) {
+      for (int t = 0; t < 50; t++) {
+        fused.step();
+        observed.step(turn -> {});
+        assertArrayEquals(observed.currentPolicy().toArray(), fused.currentPolicy().toArray());
+        assertArrayEquals(observed.policy().toArray(), fused.policy().toArray());
+      }
+    }
   }
 }

@@ -48,6 +48,9 @@ public final class FastCfr extends AbstractSolver {
   /** The fused form of the rules, or null if {@link #sweep} applies them. */
   private final @Nullable Kernel kernel;
 
+  /** The faster form of the kernel for some rows, or null if the rules or the game have none. */
+  private final @Nullable SharedCfrPlus sharedCfrPlus;
+
   /** The caller of plain rules, or null if {@link #kernel} applies them. */
   private final @Nullable Sweep sweep;
 
@@ -69,10 +72,14 @@ public final class FastCfr extends AbstractSolver {
   /** The player of each block in {@link #swept}. */
   private final int[][] sweptPlayers;
 
+  /** For {@link #mergeInOnePass}: each player's blocks, cut into their groups of rows. */
+  private final Block[][][] byRowGroup;
+
   // The threads' tasks are kept in fields, so that a turn creates no lambda.
   private final IntConsumer multiplyTiles = this::multiplyTiles;
   private final IntConsumer upThroughBlock = this::upThroughBlock;
-  private final IntConsumer merge = this::merge;
+  private final IntConsumer merge = index -> merge(blockOfMover(index));
+  private final IntConsumer mergeInOnePass = this::mergeInOnePass;
   private final IntConsumer finishSweptBlock = this::finishSweptBlock;
   private final IntConsumer downThroughBlock = this::downThroughBlock;
 
@@ -118,6 +125,14 @@ public final class FastCfr extends AbstractSolver {
             ? builtIn.kernel(new Kernel.Context(table, this::mass, protocol, planned))
             : null;
     sweep = kernel == null ? new Sweep(table, variant.name(), rules, protocol, planned) : null;
+    sharedCfrPlus =
+        kernel != null && shared != null && rules instanceof CfrPlus plus
+            ? new SharedCfrPlus(plus, shared, table, values, plan)
+            : null;
+    byRowGroup =
+        Arrays.stream(layout.blocks)
+            .map(own -> Arrays.stream(own).map(Block::byRowGroup).toArray(Block[][]::new))
+            .toArray(Block[][][]::new);
     swept = new Block[form.players()][];
     sweptPlayers = new int[form.players()][];
     for (int player = 0; player < form.players(); player++) {
@@ -179,7 +194,7 @@ public final class FastCfr extends AbstractSolver {
   protected void advance(int iterations) {
     for (int i = 0; i < iterations; i++) {
       for (int player = 0; player < swept.length; player++) {
-        computeRegrets(player);
+        computeRegrets(player, sharedCfrPlus == null ? merge : mergeInOnePass);
         update();
       }
       finishIteration();
@@ -192,7 +207,7 @@ public final class FastCfr extends AbstractSolver {
     FlatTree tree = form.tree();
     for (int player = 0; player < swept.length; player++) {
       double[] before = table.inTreeOrder(table.policy);
-      computeRegrets(player);
+      computeRegrets(player, merge); // The one pass would leave no regrets to show.
       double[] regrets = table.inTreeOrder(table.regret);
       double[] reach = new double[tree.infoStates()];
       double[] others = new double[tree.infoStates()];
@@ -221,7 +236,7 @@ public final class FastCfr extends AbstractSolver {
   }
 
   /** Finds a player's regrets. A kernel also does the first part of its update on the way. */
-  private void computeRegrets(int player) {
+  private void computeRegrets(int player, IntConsumer mergeBlock) {
     mover = player;
     table.forgetInputs();
     if (kernel != null && player == 0) {
@@ -234,7 +249,7 @@ public final class FastCfr extends AbstractSolver {
     Passes.collectPorts(blocks, values);
     turnIntoRegrets(blocks[0]);
     if (shared != null) {
-      threads.run(merge, 0, blocks.length);
+      threads.run(mergeBlock, 0, blocks.length);
     }
   }
 
@@ -244,7 +259,11 @@ public final class FastCfr extends AbstractSolver {
 
   private void upThroughBlock(int block) {
     form.payoffs(mover).multiplyRows(block, plan, values);
-    turnIntoRegrets(layout.blocks[mover][block]);
+    turnIntoRegrets(blockOfMover(block));
+  }
+
+  private Block blockOfMover(int index) {
+    return layout.blocks[mover][index];
   }
 
   private void turnIntoRegrets(Block block) {
@@ -258,8 +277,17 @@ public final class FastCfr extends AbstractSolver {
     }
   }
 
-  private void merge(int index) {
-    Block block = layout.blocks[mover][index];
+  private void mergeInOnePass(int index) {
+    for (Block rows : byRowGroup[mover][index]) {
+      if (rows.rowGroups()[0].width() == 2) {
+        Objects.requireNonNull(sharedCfrPlus).update(rows.rowGroups()[0]);
+      } else {
+        merge(rows);
+      }
+    }
+  }
+
+  private void merge(Block block) {
     Objects.requireNonNull(shared)
         .merge(block, values, plan, table.policy, table.regret, table.reachSource, sharedMass);
     if (kernel != null) {

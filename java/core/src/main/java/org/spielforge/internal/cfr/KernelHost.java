@@ -7,7 +7,6 @@ import org.spielforge.cfr.CfrRules;
 import org.spielforge.cfr.CfrVariant;
 import org.spielforge.cfr.Protocol;
 import org.spielforge.internal.sequenceform.Block;
-import org.spielforge.internal.sequenceform.Group;
 import org.spielforge.internal.sequenceform.PolicyNormalizer;
 import org.spielforge.internal.support.ArrayReader;
 import org.spielforge.internal.support.ArrayWriter;
@@ -62,14 +61,6 @@ public final class KernelHost {
   public static boolean serves(InfoStateIndex states, CfrVariant variant) {
     return variant.newRules() instanceof BuiltInRules
         && new KernelHost(states, new int[0], new int[0], variant, 1).kernel != null;
-  }
-
-  /** Returns a group of rows in the form that kernels take. */
-  public static Block block(Group rows) {
-    Group[] groups = {rows};
-    int start = rows.firstSequence();
-    int end = start + rows.width() * (rows.end() - rows.first());
-    return new Block(start, end, groups, groups, rows.first(), rows.end(), start, end, new int[0]);
   }
 
   /** Returns the input for regrets, by slot. */

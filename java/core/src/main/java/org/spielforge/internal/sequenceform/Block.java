@@ -1,5 +1,7 @@
 package org.spielforge.internal.sequenceform;
 
+import java.util.Arrays;
+
 /**
  * A part of one player's forest that one thread works on at a time.
  *
@@ -26,4 +28,17 @@ public record Block(
     int endChoiceRow,
     int firstChoice,
     int endChoice,
-    int[] portTargets) {}
+    int[] portTargets) {
+  /** Returns a group of rows as a block of its own, which is the form that kernels take. */
+  public static Block of(Group rows) {
+    Group[] groups = {rows};
+    int start = rows.firstSequence();
+    int end = start + rows.width() * (rows.end() - rows.first());
+    return new Block(start, end, groups, groups, rows.first(), rows.end(), start, end, new int[0]);
+  }
+
+  /** Returns each of the block's groups of rows as a block of its own. */
+  public Block[] byRowGroup() {
+    return Arrays.stream(rowGroups).map(Block::of).toArray(Block[]::new);
+  }
+}

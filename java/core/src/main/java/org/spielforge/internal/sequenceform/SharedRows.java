@@ -57,16 +57,21 @@ public final class SharedRows {
     return nodes[Arrays.binarySearch(parents, starts[row], starts[row + 1], realParent)];
   }
 
-  int firstMember(int row) {
+  public int firstMember(int row) {
     return starts[row];
   }
 
-  int memberSequence(int member) {
+  public int memberSequence(int member) {
     return sequences[member];
   }
 
-  int memberParent(int member) {
+  public int memberParent(int member) {
     return parents[member];
+  }
+
+  /** Returns a member's part of its row's reach. */
+  public double memberReach(int member, double[] plan) {
+    return histories[member] * plan[parents[member]];
   }
 
   /** Does what {@link Passes#forward} does, with each node reading its row's policy. */

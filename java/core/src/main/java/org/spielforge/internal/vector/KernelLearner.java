@@ -44,7 +44,7 @@ final class KernelLearner implements Learner {
         }
       }
       blocks[step.index()] =
-          KernelHost.block(new Group(width, firstRow, row, slot - width * (row - firstRow)));
+          Block.of(new Group(width, firstRow, row, slot - width * (row - firstRow)));
     }
     host = new KernelHost(new OwnHistory(tree), rowOf, firstSlot, variant, planned);
   }
