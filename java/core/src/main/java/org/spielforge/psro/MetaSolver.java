@@ -13,7 +13,10 @@ public interface MetaSolver {
    */
   double[][] solve(MetaGame game, int iteration);
 
-  /** Returns the solver that evaluates the runs that this one trains, unless the user picks one. */
+  /**
+   * Returns the solver that evaluates the runs that this one trains, unless the user picks one. A
+   * run calls this on a second object, which does no training.
+   */
   default MetaSolver evaluator() {
     return this;
   }
