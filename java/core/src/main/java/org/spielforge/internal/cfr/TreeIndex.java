@@ -5,39 +5,15 @@ import org.spielforge.internal.tree.FlatTree;
 import org.spielforge.internal.tree.SequenceGraph;
 
 /** The information states of a tree in memory. It serves one run, and so one thread. */
-public final class TreeIndex implements InfoStateIndex {
+public final class TreeIndex extends StatesOfTree {
   private final FlatTree tree;
 
   /** For state i, its parent at 2i and the parent's action at 2i + 1. Few rules ask for them. */
   private int @Nullable [] links;
 
   public TreeIndex(FlatTree tree) {
+    super(tree);
     this.tree = tree;
-  }
-
-  @Override
-  public int players() {
-    return tree.players();
-  }
-
-  @Override
-  public int infoStates() {
-    return tree.infoStates();
-  }
-
-  @Override
-  public int player(int infoState) {
-    return tree.player(infoState);
-  }
-
-  @Override
-  public int firstSlot(int infoState) {
-    return tree.firstSlot(infoState);
-  }
-
-  @Override
-  public String describe(int infoState) {
-    return tree.describe(infoState);
   }
 
   @Override

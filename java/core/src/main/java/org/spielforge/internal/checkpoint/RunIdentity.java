@@ -60,13 +60,13 @@ public final class RunIdentity {
         (key, value) -> settings.put(role + PARAMETER + key, SourceKeys.number(value)));
     Optional<CompiledFile> file = CompiledFile.sourceOf(maker);
     file.ifPresent(found -> files.put(role, found));
+    String id = name.split("[/:]", -1)[0];
     boolean registered =
         file.isEmpty()
-            && Algorithms.all().stream()
-                .anyMatch(algorithm -> algorithm.id().equals(name.split("[/:]", -1)[0]));
+            && Algorithms.all().stream().anyMatch(algorithm -> algorithm.id().equals(id));
     String code =
         registered
-            ? Algorithms.named(name.split("[/:]", -1)[0]).codeDigest()
+            ? Algorithms.named(id).codeDigest()
             : file.map(found -> Digests.of(SourceKeys.code(found.source()))).orElse("");
     if (code.isEmpty()) {
       code = UnregisteredRules.digest(maker.get());

@@ -1,38 +1,14 @@
 package org.spielforge.internal.vector;
 
-import org.spielforge.internal.cfr.InfoStateIndex;
+import org.spielforge.internal.cfr.StatesOfTree;
 
 /** A public tree's information states as rules see them, each with its player's previous move. */
-final class OwnHistory implements InfoStateIndex {
+final class OwnHistory extends StatesOfTree {
   private final PublicTree tree;
 
   OwnHistory(PublicTree tree) {
+    super(tree);
     this.tree = tree;
-  }
-
-  @Override
-  public int players() {
-    return tree.players();
-  }
-
-  @Override
-  public int infoStates() {
-    return tree.infoStates();
-  }
-
-  @Override
-  public int player(int infoState) {
-    return tree.player(infoState);
-  }
-
-  @Override
-  public int firstSlot(int infoState) {
-    return tree.firstSlot(infoState);
-  }
-
-  @Override
-  public String describe(int infoState) {
-    return tree.describe(infoState);
   }
 
   @Override
