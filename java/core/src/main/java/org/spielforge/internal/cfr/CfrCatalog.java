@@ -30,7 +30,8 @@ public final class CfrCatalog {
           AdaptiveRtdcfr.ALGORITHM,
           Vad.ALGORITHM,
           Wop.ALGORITHM,
-          Forge.ALGORITHM);
+          Forge.ALGORITHM,
+          Forge2.ALGORITHM);
 
   private CfrCatalog() {}
 }
