@@ -17,7 +17,8 @@ public final class PsroCatalog {
           Shor.ALGORITHM,
           ProjectionMatching.ALGORITHM,
           RegularizedReplicator.ALGORITHM,
-          Anytime.ALGORITHM);
+          Anytime.ALGORITHM,
+          ForgePsro.ALGORITHM);
 
   private PsroCatalog() {}
 }
