@@ -71,6 +71,23 @@ class FixturesTest {
     }
   }
 
+  /** These solvers keep state of their own. forge2 was saved just before an extra pass. */
+  @ParameterizedTest
+  @CsvSource({"cfr, forge2, 21, 60", "psro, forge-psro, 4, 9"})
+  void aCheckpointOfFormat2ResumesAsAnUnbrokenRun(String family, String id, int saved, int extended)
+      throws IOException {
+    String name = id + ".checkpoint";
+    Path file =
+        Files.copy(
+            CHECKPOINTS_1.resolveSibling("checkpoints-2").resolve(name), folder.resolve(name));
+    String line = family + " kuhn-3p --no-certify --solver " + id + " --iterations " + extended;
+    Cli resumed = Cli.run(line + " --json --checkpoint {}", file);
+    Cli.assertContains(resumed.err(), "from iteration " + saved);
+    assertEquals(
+        Cli.json(line).get("exploitability"),
+        JsonParser.parseString(resumed.out()).getAsJsonObject().get("exploitability"));
+  }
+
   @Test
   void aReleasedForgeCheckpointSurvivesAShortExtension() throws IOException {
     Path file = Files.copy(CHECKPOINTS_1.resolve("forge.checkpoint"), folder.resolve("forge"));
