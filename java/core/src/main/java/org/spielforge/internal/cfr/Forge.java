@@ -24,7 +24,7 @@ final class Forge implements BuiltInRules {
 
   static final Algorithm<CfrRules> ALGORITHM =
       Algorithm.of(CfrVariant.FAMILY, "forge", Forge::new)
-          .citing("Spielforge's own search; see docs/search.md")
+          .citing("Spielforge's own search; see docs/discoveries.md")
           .real("alpha", 1.7, -20, 20)
           .real("beta", -0.0249, -20, 20)
           .real("gamma", 1.7, 0, 20)

@@ -21,7 +21,7 @@ import org.spielforge.internal.support.ArrayWriter;
 final class Forge2 implements BuiltInRules {
   static final Algorithm<CfrRules> ALGORITHM =
       Algorithm.of(CfrVariant.FAMILY, "forge2", Forge2::new)
-          .citing("Spielforge's own searches; see docs/search.md")
+          .citing("Spielforge's own searches; see docs/discoveries.md")
           .real("optimism", 0.15, 0, 100)
           .real("memory", 0.409, 0, 1)
           .real("faster", 1.2, 0, 20)

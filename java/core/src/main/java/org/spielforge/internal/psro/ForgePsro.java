@@ -18,7 +18,7 @@ import org.spielforge.psro.PsroVariant;
 final class ForgePsro implements MetaSolver {
   static final Algorithm<MetaSolver> ALGORITHM =
       Algorithm.of(PsroVariant.FAMILY, "forge-psro", ForgePsro::new)
-          .citing("Spielforge's own searches; see docs/search.md")
+          .citing("Spielforge's own searches; see docs/discoveries.md")
           .whole("steps", 350, 1, BuiltInMetaSolver.MOST_STEPS)
           .whole("eval_steps", 1500, 1, BuiltInMetaSolver.MOST_STEPS)
           .real("rate", 0.6, 0.01, 0.675)
