@@ -9,14 +9,17 @@ import static org.spielforge.Fixtures.end;
 import static org.spielforge.Fixtures.game;
 import static org.spielforge.Fixtures.move;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.spielforge.cfr.CfrVariant;
+import org.spielforge.cfr.Protocol;
 import org.spielforge.game.Evaluation;
 import org.spielforge.game.GameTree;
 import org.spielforge.game.Policy;
 import org.spielforge.game.State;
 import org.spielforge.internal.cfr.FastCfr;
+import org.spielforge.internal.cfr.RuleSet;
 
 class ImperfectRecallTest {
   private static Evaluation uniform(State root) {
@@ -56,7 +59,7 @@ class ImperfectRecallTest {
 
   /** Player 0 forgets their first move, and player 1 soon drops some actions for good. */
   @Test
-  void cfrPlusInOnePassGivesTheBitsOfTheSeparatePasses() {
+  void fusedPassesGiveTheBitsOfThePlainOnes() {
     Random random = new Random(3);
     State[] first = new State[3];
     for (int a = 0; a < first.length; a++) {
@@ -76,6 +79,16 @@ class ImperfectRecallTest {
         observed.step(turn -> {});
         assertArrayEquals(observed.currentPolicy().toArray(), fused.currentPolicy().toArray());
         assertArrayEquals(observed.policy().toArray(), fused.policy().toArray());
+      }
+    }
+    for (String id : List.of("cfr+", "dcfr", "pdcfr+", "hs-pcfr+")) {
+      CfrVariant paper = CfrVariant.named(id).withProtocol(Protocol.PAPER);
+      for (Engine on :
+          List.of(engine, FastEngine.of(Fixtures.DICE), FastEngine.of(Fixtures.KUHN_3P))) {
+        assertEquals(
+            Fixtures.run(on.cfr(RuleSet.plain(paper), 40), 40),
+            Fixtures.run(on.cfr(paper, 40), 40),
+            id);
       }
     }
   }

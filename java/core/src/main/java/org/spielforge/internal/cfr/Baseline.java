@@ -45,7 +45,9 @@ public abstract class Baseline implements BuiltInRules {
 
   @Override
   public @Nullable Kernel kernel(Kernel.Context context) {
-    return context.protocol() == Protocol.TEXTBOOK ? new BaselineKernel(this, context) : null;
+    return context.protocol() == Protocol.TEXTBOOK || context.table().knowsReach()
+        ? new BaselineKernel(this, context)
+        : null;
   }
 
   @Override

@@ -126,7 +126,7 @@ public final class FastCfr extends AbstractSolver {
             : null;
     sweep = kernel == null ? new Sweep(table, variant.name(), rules, protocol, planned) : null;
     sharedCfrPlus =
-        kernel != null && shared != null && rules instanceof CfrPlus plus
+        protocol == Protocol.TEXTBOOK && shared != null && rules instanceof CfrPlus plus
             ? new SharedCfrPlus(plus, shared, table, values, plan)
             : null;
     byRowGroup =

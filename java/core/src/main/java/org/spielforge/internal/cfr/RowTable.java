@@ -92,6 +92,13 @@ final class RowTable {
     return new RowTable(states, rowOf, firstSlot, states.slots(), ones, identity, reach, inputs);
   }
 
+  /**
+   * Returns whether {@link #reach} works. An engine that gives a kernel its reach by slot has none.
+   */
+  boolean knowsReach() {
+    return reachIndex.length > 0;
+  }
+
   /** Returns a table with its own copy of all that rules can set. */
   RowTable copy() {
     RowTable copy =
