@@ -60,6 +60,20 @@ class ReproductionTest {
   }
 
   @Test
+  void aRunWithinTheWarmStartAndAReadingOfAnotherPartGetNotes() {
+    assertEquals(List.of(), CFR.run(RunOptions.in(folder)).report().notes());
+    List<String> notes =
+        CFR.withCfrIterations(20)
+            .withReadings("exact-ties")
+            .run(RunOptions.in(folder))
+            .report()
+            .notes();
+    assertEquals(2, notes.size());
+    assertTrue(notes.get(0).contains("exact-ties belongs to another part"), notes.get(0));
+    assertTrue(notes.get(1).contains("uniform policy for them: vad"), notes.get(1));
+  }
+
+  @Test
   void theClaimsKeepTheirNamesAndEveryNumberLoadsAsOne() throws IOException {
     assertEquals(8, CFR.withReadings().run(RunOptions.in(folder)).conclusions().size());
     List<CSVRecord> claims = csv(folder.resolve("claims.csv"));

@@ -180,7 +180,12 @@ final class Conclusions {
       String sentence, List<Claim> checks, String finding, RangePlot plot) {
     boolean ran = checks.stream().anyMatch(check -> check.verdict() != Verdict.NOT_RUN);
     return new Conclusion(
-        sentence, checks, ran ? finding : "The runs that it needs are missing.", plot);
+        sentence,
+        checks,
+        ran
+            ? finding
+            : "It is judged once all of its solvers have run on all of its games, for the paper's number of iterations.",
+        plot);
   }
 
   private static String figures(Stream<Double> scores) {

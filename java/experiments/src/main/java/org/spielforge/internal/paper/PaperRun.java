@@ -75,7 +75,8 @@ public final class PaperRun {
   /** Runs jobs until the time is up. Parts that earlier runs did are only read from the store. */
   public Outcome run(Experiment experiment, BooleanSupplier timeIsUp) {
     List<Job> requested = jobs(studies.values());
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(Readings.unused(plans));
+    studies.values().forEach(study -> notes.addAll(study.notes()));
     Map<PaperPart, Plan> kept = new EnumMap<>(plans);
     PlanFile.read(experiment.folder())
         .forEach(

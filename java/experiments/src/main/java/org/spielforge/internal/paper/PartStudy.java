@@ -22,4 +22,9 @@ interface PartStudy {
   void addFigures(Page page);
 
   void addTables(Page page);
+
+  /** Returns what a reader must know before trusting this part's tables. */
+  default List<String> notes() {
+    return List.of();
+  }
 }

@@ -1,5 +1,6 @@
 package org.spielforge.internal.paper;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -114,6 +115,20 @@ public final class Readings {
             "reading", name, names(), "Choose from " + String.join(", ", names()) + ".");
       }
     }
+  }
+
+  /** Returns a note for each reading that was picked out, but bears on none of these parts. */
+  static List<String> unused(Map<PaperPart, Plan> plans) {
+    return ALL.stream()
+        .filter(reading -> Collections.disjoint(reading.parts(), plans.keySet()))
+        .map(Reading::name)
+        .filter(
+            name ->
+                plans.values().stream()
+                    .map(Plan::readings)
+                    .anyMatch(chosen -> chosen.contains(name) && !chosen.containsAll(names())))
+        .map(name -> "The reading " + name + " belongs to another part, so it did not run.")
+        .toList();
   }
 
   /** Returns the listed reading, and then those of the named ones that bear on a part. */

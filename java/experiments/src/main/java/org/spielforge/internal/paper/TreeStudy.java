@@ -124,6 +124,25 @@ final class TreeStudy implements PartStudy {
   }
 
   @Override
+  public List<String> notes() {
+    List<String> unaveraged =
+        solvers.stream()
+            .filter(solver -> !solver.source().isMetaSolver())
+            .filter(
+                solver ->
+                    plan.iterations()
+                        < solver.source().cfr().parameters().getOrDefault("warmup", 0.0))
+            .map(ConfiguredSolver::name)
+            .toList();
+    return unaveraged.isEmpty()
+        ? List.of()
+        : List.of(
+            "These solvers end within their warm start, so the tables score the uniform policy for them: "
+                + String.join(", ", unaveraged)
+                + ". Raise --cfr-iterations.");
+  }
+
+  @Override
   public List<String> sizes() {
     List<String> sizes = new ArrayList<>();
     Ensemble others = plan.ensemble().atMost(OTHER_READINGS);
