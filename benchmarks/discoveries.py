@@ -45,7 +45,8 @@ def load(folder: Path) -> Rows:
         file = folder / f"{part}.csv"
         if not file.exists():
             command = [JAVA, *JVM, "-cp", CLASS_PATH, "org.spielforge.benchmarks.Discoveries"]
-            done = subprocess.run([*command, part, *GAMES], check=True, stdout=subprocess.PIPE)
+            games = GAMES[:-3] if part == "forge-3000" else GAMES
+            done = subprocess.run([*command, part, *games], check=True, stdout=subprocess.PIPE)
             file.write_text(HEADER + done.stdout.decode())
         for line in csv.DictReader(file.read_text().splitlines()):
             row = Row(int(line["iterations"]), float(line["seconds"]), float(line["exploitability"]))
@@ -56,6 +57,17 @@ def load(folder: Path) -> Rows:
 def at(rows: Rows, entry: str, iterations: int) -> Choice:
     """Takes the last row up to an iteration, since a run that has solved its game ends early."""
     return lambda game: [row for row in rows[game, entry] if row.iterations <= iterations][-1]
+
+
+def forge_at_3000(rows: Rows) -> Choice:
+    """Takes forge to tie on the three largest games, where forge2 is at the floor by then.
+
+    That spares the longest runs, and can only lower forge2's score.
+    """
+    forge, forge2 = at(rows, "forge", 3000), at(rows, "forge2", 3000)
+    if any(forge2(game).exploitability > FLOOR for game in GAMES[-3:]):
+        raise SystemExit("error: forge2 has not solved the largest games, so forge must run on them")
+    return lambda game: forge2(game) if game in GAMES[-3:] else forge(game)
 
 
 def in_time_of(rows: Rows, rival: str) -> Choice:
@@ -92,9 +104,8 @@ def main() -> None:
     rows = load(parser.parse_args().results)
     vad, forge = at(rows, "vad", 1000), at(rows, "forge", 1000)
     lines = [compare("forge2 against vad at 1,000", at(rows, "forge2", 1000), vad)]
-    for n in (300, 1000, 3000):
-        name = f"forge2 against forge at {n:,}"
-        lines.append(compare(name, at(rows, "forge2", n), at(rows, "forge", n)))
+    for n, planned in ((300, at(rows, "forge", 300)), (1000, forge), (3000, forge_at_3000(rows))):
+        lines.append(compare(f"forge2 against forge at {n:,}", at(rows, "forge2", n), planned))
     for rival, choice in (("vad", vad), ("forge", forge)):
         name = f"forge2 in the time of {rival}'s 1,000"
         lines.append(compare(name, in_time_of(rows, rival), choice))
