@@ -65,4 +65,9 @@ public interface Family extends Serializable {
 
   /** Returns the solver's own warnings about a run on this game. */
   List<String> notes(SolverSource solver, GameTree tree, int iterations);
+
+  /** Returns whether a default run on this game is measured before its end too. */
+  default boolean needsCurve(StudyGame game) {
+    return true;
+  }
 }

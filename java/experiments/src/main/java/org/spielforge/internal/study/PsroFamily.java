@@ -129,6 +129,14 @@ public record PsroFamily(@Nullable Ties ties) implements Family {
         .toArray();
   }
 
+  /**
+   * No figure shows another rule for ties, and on a large game a curve adds a third to the cost.
+   */
+  @Override
+  public boolean needsCurve(StudyGame game) {
+    return ties == null || game.nodes() <= Ensemble.LARGE_NODES;
+  }
+
   @Override
   public double cost(SolverSource solver, StudyGame game, int iterations) {
     double nodes = (double) game.nodes();

@@ -18,7 +18,7 @@ import org.spielforge.internal.jobs.Numerics;
 public record SolveJob(ConfiguredSolver solver, StudyGame game, int ensembleIndex) implements Job {
   /** Returns the iterations at which the run is measured before its end, in order. */
   int[] measurements() {
-    return ensembleIndex > 0
+    return ensembleIndex > 0 || !solver.family().needsCurve(game)
         ? new int[0]
         : Arrays.stream(solver.family().measurements(solver.iterations()))
             .filter(t -> t >= 1 && t <= solver.iterations())
