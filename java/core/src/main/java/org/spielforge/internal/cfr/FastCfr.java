@@ -78,7 +78,7 @@ public final class FastCfr extends AbstractSolver {
   // The threads' tasks are kept in fields, so that a turn creates no lambda.
   private final IntConsumer multiplyTiles = this::multiplyTiles;
   private final IntConsumer upThroughBlock = this::upThroughBlock;
-  private final IntConsumer merge = index -> merge(blockOfMover(index));
+  private final IntConsumer merge = this::mergeBlock;
   private final IntConsumer mergeInOnePass = this::mergeInOnePass;
   private final IntConsumer finishSweptBlock = this::finishSweptBlock;
   private final IntConsumer downThroughBlock = this::downThroughBlock;
@@ -236,7 +236,7 @@ public final class FastCfr extends AbstractSolver {
   }
 
   /** Finds a player's regrets. A kernel also does the first part of its update on the way. */
-  private void computeRegrets(int player, IntConsumer mergeBlock) {
+  private void computeRegrets(int player, IntConsumer merging) {
     mover = player;
     table.forgetInputs();
     if (kernel != null && player == 0) {
@@ -249,7 +249,7 @@ public final class FastCfr extends AbstractSolver {
     Passes.collectPorts(blocks, values);
     turnIntoRegrets(blocks[0]);
     if (shared != null) {
-      threads.run(mergeBlock, 0, blocks.length);
+      threads.run(merging, 0, blocks.length);
     }
   }
 
@@ -285,6 +285,10 @@ public final class FastCfr extends AbstractSolver {
         merge(rows);
       }
     }
+  }
+
+  private void mergeBlock(int index) {
+    merge(blockOfMover(index));
   }
 
   private void merge(Block block) {
