@@ -1,6 +1,6 @@
 """Scores forge2 and forge-psro on the 14 test games, at equal iterations and at equal time.
 
-Each part's rows are kept as CSV in the folder of results, and a part that is there is not run again.
+Each part is kept as CSV in the folder of results, and is not run again if it is there.
 """
 
 import argparse
@@ -49,7 +49,9 @@ def load(folder: Path) -> Rows:
             done = subprocess.run([*command, part, *games], check=True, stdout=subprocess.PIPE)
             file.write_text(HEADER + done.stdout.decode())
         for line in csv.DictReader(file.read_text().splitlines()):
-            row = Row(int(line["iterations"]), float(line["seconds"]), float(line["exploitability"]))
+            row = Row(
+                int(line["iterations"]), float(line["seconds"]), float(line["exploitability"])
+            )
             rows.setdefault((line["game"], line["entry"]), []).append(row)
     return rows
 
@@ -66,7 +68,9 @@ def forge_at_3000(rows: Rows) -> Choice:
     """
     forge, forge2 = at(rows, "forge", 3000), at(rows, "forge2", 3000)
     if any(forge2(game).exploitability > FLOOR for game in GAMES[-3:]):
-        raise SystemExit("error: forge2 has not solved the largest games, so forge must run on them")
+        raise SystemExit(
+            "error: forge2 has not solved the largest games, so forge must run on them"
+        )
     return lambda game: forge2(game) if game in GAMES[-3:] else forge(game)
 
 

@@ -33,7 +33,8 @@ SHARED = {
 # The paper's solvers and baselines, the newer baselines, and ours.
 SOLVERS = (
     "dcfr", "vad", "wop", "cfr+", "pcfr+", "pdcfr+", "hs-pcfr+", "hs-dcfr", "dcfr+", "sapcfr+",
-    "lcfr", "cfr", "forge", "apcfr+", "apdcfr+", "ir-pcfr+", "mocfr+", "rtcfr+", "adaptive-rtdcfr",
+    "lcfr", "cfr", "forge2", "forge", "apcfr+", "apdcfr+", "ir-pcfr+", "mocfr+", "rtcfr+",
+    "adaptive-rtdcfr",
 )  # fmt: skip
 VAD_IN_POTS = "vad, in pots"
 
@@ -117,7 +118,7 @@ def speed(threads: int, repeats: int) -> None:
 
 
 def river(threads: int, repeats: int) -> None:
-    runs: dict[str, list[tuple[dict[str, Any], float, float]]] = {"dcfr": [], "dcfr:gamma=3": []}
+    runs: dict[str, list[tuple[dict[str, Any], float, float]]] = {"dcfr": [], "lcfr": []}
 
     def to_target(solver: str) -> float:
         flags = ("--target", RIVER_TARGET, "--iterations", 5000, "--threads", threads)
