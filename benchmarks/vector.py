@@ -118,7 +118,9 @@ def speed(threads: int, repeats: int) -> None:
 
 
 def river(threads: int, repeats: int) -> None:
-    runs: dict[str, list[tuple[dict[str, Any], float, float]]] = {"dcfr": [], "lcfr": []}
+    runs: dict[str, list[tuple[dict[str, Any], float, float]]] = {
+        solver: [] for solver in ("dcfr", "dcfr:gamma=3", "lcfr")
+    }
 
     def to_target(solver: str) -> float:
         flags = ("--target", RIVER_TARGET, "--iterations", 5000, "--threads", threads)
