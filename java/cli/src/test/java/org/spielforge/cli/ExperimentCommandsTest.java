@@ -31,7 +31,8 @@ class ExperimentCommandsTest {
         Cli.json(
             "reproduce nfg --solvers shor,pm --nfg-games 2,3x20=1 --readings training-evaluates --minutes 0 --out {}",
             folder);
-    assertEquals(3 * 2 * (1 + 5 * 2), result.get("postponed").getAsInt());
+    // One job of SHOR serves both of its evaluations.
+    assertEquals(2 * 2 * (1 + 5 * 2), result.get("postponed").getAsInt());
     assertEquals(8, result.getAsJsonArray("conclusions").size());
     assertContains(
         Files.readString(folder.resolve("nfg.csv")), "4,50,uniform,0,shor/train_as_eval,,,");
