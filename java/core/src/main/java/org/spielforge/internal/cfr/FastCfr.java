@@ -130,9 +130,11 @@ public final class FastCfr extends AbstractSolver {
             ? new SharedCfrPlus(plus, shared, table, values, plan)
             : null;
     byRowGroup =
-        Arrays.stream(layout.blocks)
-            .map(own -> Arrays.stream(own).map(Block::byRowGroup).toArray(Block[][]::new))
-            .toArray(Block[][][]::new);
+        sharedCfrPlus == null
+            ? new Block[0][][]
+            : Arrays.stream(layout.blocks)
+                .map(own -> Arrays.stream(own).map(Block::byRowGroup).toArray(Block[][]::new))
+                .toArray(Block[][][]::new);
     swept = new Block[form.players()][];
     sweptPlayers = new int[form.players()][];
     for (int player = 0; player < form.players(); player++) {
