@@ -65,7 +65,7 @@ public final class SharedRows {
     return sequences[member];
   }
 
-  public int memberParent(int member) {
+  int memberParent(int member) {
     return parents[member];
   }
 
