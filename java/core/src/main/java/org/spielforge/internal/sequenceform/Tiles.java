@@ -12,7 +12,7 @@ sealed interface Tiles permits TileRun, PanelRun, TwinRun {
   /** Writes to {@code out} each row's sum of its values times the others' plans. */
   void multiply(double[] plan, double[] out);
 
-  /** Returns these tiles' part of {@link PayoffMatrix#work}, which is the same in either form. */
+  /** Returns these tiles' part of {@link PayoffMatrix#work}, which is the same in every form. */
   long work();
 
   /** Returns the bytes of indices that a multiplication reads. */
